@@ -1,0 +1,30 @@
+package graph
+
+import (
+	"slices"
+	"strconv"
+
+	gonum "gonum.org/v1/gonum/graph"
+)
+
+// FromGonum returns the instance of a side-information graph: the receiver of
+// each node holds the messages of the nodes that g.From reaches. Messages follow
+// the ascending order of the node IDs, and have the IDs as their names.
+func FromGonum(g gonum.Graph) *Instance {
+	var ids []int64
+	for nodes := g.Nodes(); nodes.Next(); {
+		ids = append(ids, nodes.Node().ID())
+	}
+	slices.Sort(ids)
+	out, names := make([][]int, len(ids)), make([]string, len(ids))
+	for u, id := range ids {
+		names[u] = strconv.FormatInt(id, 10)
+		for heads := g.From(id); heads.Next(); {
+			v, _ := slices.BinarySearch(ids, heads.Node().ID())
+			out[u] = append(out[u], v)
+		}
+	}
+	in := FromLists(out)
+	in.Names = names
+	return in
+}

@@ -1,0 +1,108 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+)
+
+// Listener answers what can be computed from one code. It is not safe for
+// concurrent use.
+type Listener struct {
+	field *gfq.Field
+	n     int
+	// rows[j] is the row of the reduced echelon form whose pivot is message j.
+	rows []gfq.Sparse
+	rank int
+	// cluster[j] names the set of messages that the rows tie to j.
+	cluster []int
+	// known[j] == query marks the side information of the present query.
+	known []int
+	query int
+	// basis[j] is scratch: a row whose first unknown message is j.
+	basis []gfq.Sparse
+}
+
+// Listen prepares well-formed transmissions on n messages for queries. Terms at
+// index n or above are labels: they are never pivots, and come along into the
+// words that Word returns.
+func Listen(field *gfq.Field, n int, transmissions []gfq.Sparse) *Listener {
+	l := &Listener{field: field, n: n, known: make([]int, n), basis: make([]gfq.Sparse, n), cluster: make([]int, n)}
+	l.rows, l.rank = echelon(field, n, transmissions)
+	for j := range l.cluster {
+		l.cluster[j] = j
+	}
+	for pivot, row := range l.rows {
+		for _, t := range row {
+			if t.Index < n {
+				l.cluster[l.root(t.Index)] = l.root(pivot)
+			}
+		}
+	}
+	for j := range l.cluster {
+		l.cluster[j] = l.root(j)
+	}
+	return l
+}
+
+func (l *Listener) root(j int) int {
+	for l.cluster[j] != j {
+		l.cluster[j] = l.cluster[l.cluster[j]]
+		j = l.cluster[j]
+	}
+	return j
+}
+
+// Rank returns the dimension of the code.
+func (l *Listener) Rank() int { return l.rank }
+
+// Word returns a word of the code that is 1 at want and otherwise zero outside
+// has, or nil if there is none.
+func (l *Listener) Word(has []int, want int) gfq.Sparse {
+	l.query++
+	l.known[want] = l.query
+	for _, j := range has {
+		l.known[j] = l.query
+	}
+	var leads []int
+	defer func() {
+		for _, j := range leads {
+			l.basis[j] = nil
+		}
+	}()
+	// Eliminating the unknown messages leaves rows that span the words inside
+	// has ∪ {want}. One of them must be non-zero at want.
+	for place := -1; place < len(has); place++ {
+		pivot := want
+		if place >= 0 {
+			pivot = has[place]
+		}
+		if l.cluster[pivot] != l.cluster[want] {
+			continue
+		}
+		row, lead := l.eliminate(l.rows[pivot])
+		if lead >= 0 {
+			l.basis[lead], leads = row, append(leads, lead)
+		} else if a := row.At(want); a != 0 {
+			return l.field.Combine(nil, l.field.Inv(a), row)
+		}
+	}
+	return nil
+}
+
+// eliminate cancels unknown messages from row while the basis allows, and
+// returns the first that it cannot, or −1.
+func (l *Listener) eliminate(row gfq.Sparse) (gfq.Sparse, int) {
+	for {
+		place := slices.IndexFunc(row, func(t gfq.Term) bool { return t.Index < l.n && l.known[t.Index] != l.query })
+		if place < 0 {
+			return row, -1
+		}
+		t := row[place]
+		other := l.basis[t.Index]
+		if other == nil {
+			return row, t.Index
+		}
+		row = l.field.Combine(row, l.field.Neg(l.field.Div(t.Value, other.At(t.Index))), other)
+	}
+}
