@@ -22,18 +22,22 @@ func Code(ctx context.Context, field *gfq.Field, in *graph.Instance, transmissio
 	if err := Shape(field, in.Messages, transmissions); err != nil {
 		return err
 	}
-	listener := Listen(field, in.Messages, transmissions)
+	return Listen(field, in.Messages, transmissions).Serves(ctx, in)
+}
+
+// Serves is [Code] for transmissions that are already prepared.
+func (l *Listener) Serves(ctx context.Context, in *graph.Instance) error {
 	for i, r := range in.Receivers {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		for _, j := range r.Wants {
-			if listener.Word(r.Has, j) == nil {
+			if l.Word(r.Has, j) == nil {
 				return fmt.Errorf("receiver %d cannot decode message %d", i+1, j+1)
 			}
 		}
 		for _, j := range r.Forbidden {
-			if listener.Word(r.Has, j) != nil {
+			if l.Word(r.Has, j) != nil {
 				return fmt.Errorf("receiver %d learns message %d, which is forbidden to it", i+1, j+1)
 			}
 		}

@@ -36,10 +36,12 @@ func TestAWordExistsExactlyWhenTheMessageIsDetermined(t *testing.T) {
 
 func TestOnlyATriangularOrderIsAWitness(t *testing.T) {
 	triangle := graph.FromLists([][]int{{1}, {2}, {0}})
-	if err := check.Acyclic(triangle, []check.Wish{{1, 1}, {0, 0}}); err != nil {
+	wish := func(i, j int) check.Wish { return check.Wish{Receiver: i, Message: j} }
+	a, b, c := wish(0, 0), wish(1, 1), wish(2, 2)
+	if err := check.Acyclic(triangle, []check.Wish{b, a}); err != nil {
 		t.Error(err)
 	}
-	for _, wishes := range [][]check.Wish{{{0, 0}, {1, 1}}, {{0, 0}, {0, 0}}, {{0, 1}}, {{3, 3}}, {{2, 2}, {1, 1}, {0, 0}}} {
+	for _, wishes := range [][]check.Wish{{a, b}, {a, a}, {wish(0, 1)}, {wish(3, 3)}, {c, b, a}} {
 		if check.Acyclic(triangle, wishes) == nil {
 			t.Errorf("%v passed", wishes)
 		}

@@ -6,16 +6,16 @@ import (
 	"github.com/minrank/minrank/gfq"
 )
 
-// echelon returns the rows of a reduced echelon form, indexed by pivot, and
-// their number.
-func echelon(field *gfq.Field, n int, transmissions []gfq.Sparse) (rows []gfq.Sparse, rank int) {
-	order := pivotOrder(n, transmissions)
+// echelon returns the rows of an echelon form, indexed by pivot, and the numbers
+// of the transmissions that are independent of those before them.
+func echelon(field *gfq.Field, order []int, transmissions []gfq.Sparse) (rows []gfq.Sparse, independent []int) {
+	n := len(order)
 	turn := make([]int, n)
 	for t, j := range order {
 		turn[j] = t
 	}
 	rows = make([]gfq.Sparse, n)
-	for _, row := range transmissions {
+	for i, row := range transmissions {
 		for {
 			lead := gfq.Term{Index: -1}
 			for _, t := range row {
@@ -28,12 +28,18 @@ func echelon(field *gfq.Field, n int, transmissions []gfq.Sparse) (rows []gfq.Sp
 			}
 			if rows[lead.Index] == nil {
 				rows[lead.Index] = field.Combine(nil, field.Inv(lead.Value), row)
-				rank++
+				independent = append(independent, i)
 				break
 			}
 			row = field.Combine(row, field.Neg(lead.Value), rows[lead.Index])
 		}
 	}
+	return rows, independent
+}
+
+// backSubstitute clears each pivot from the other rows of an echelon form.
+func backSubstitute(field *gfq.Field, order []int, rows []gfq.Sparse) {
+	n := len(order)
 	for _, pivot := range slices.Backward(order) {
 		for _, t := range rows[pivot] {
 			if t.Index < n && t.Index != pivot && rows[t.Index] != nil {
@@ -41,7 +47,6 @@ func echelon(field *gfq.Field, n int, transmissions []gfq.Sparse) (rows []gfq.Sp
 			}
 		}
 	}
-	return rows, rank
 }
 
 // pivotOrder lists the messages so that elimination fills in little: first, one

@@ -13,7 +13,9 @@ type Listener struct {
 	n     int
 	// rows[j] is the row of the reduced echelon form whose pivot is message j.
 	rows []gfq.Sparse
-	rank int
+	// order lists the messages by their claim to be pivots.
+	order       []int
+	independent []int // transmissions
 	// cluster[j] names the set of messages that the rows tie to j.
 	cluster []int
 	// known[j] == query marks the side information of the present query.
@@ -28,7 +30,9 @@ type Listener struct {
 // words that Word returns.
 func Listen(field *gfq.Field, n int, transmissions []gfq.Sparse) *Listener {
 	l := &Listener{field: field, n: n, known: make([]int, n), basis: make([]gfq.Sparse, n), cluster: make([]int, n)}
-	l.rows, l.rank = echelon(field, n, transmissions)
+	l.order = pivotOrder(n, transmissions)
+	l.rows, l.independent = echelon(field, l.order, transmissions)
+	backSubstitute(field, l.order, l.rows)
 	for j := range l.cluster {
 		l.cluster[j] = j
 	}
@@ -54,7 +58,19 @@ func (l *Listener) root(j int) int {
 }
 
 // Rank returns the dimension of the code.
-func (l *Listener) Rank() int { return l.rank }
+func (l *Listener) Rank() int { return len(l.independent) }
+
+// Basis returns independent rows that span the code.
+func (l *Listener) Basis() []gfq.Sparse {
+	return slices.DeleteFunc(slices.Clone(l.rows), func(row gfq.Sparse) bool { return row == nil })
+}
+
+// Independent returns the numbers of those words of the code that are
+// independent of the words before them.
+func (l *Listener) Independent(words []gfq.Sparse) []int {
+	_, independent := echelon(l.field, l.order, words)
+	return independent
+}
 
 // Word returns a word of the code that is 1 at want and otherwise zero outside
 // has, or nil if there is none.

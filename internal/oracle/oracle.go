@@ -88,17 +88,20 @@ func Serves(field *gfq.Field, in *graph.Instance, code []gfq.Sparse) bool {
 	return true
 }
 
-// MinRank returns the length of the shortest code, or 0 if there is no code.
-func MinRank(field *gfq.Field, in *graph.Instance) int {
+// Shortest returns a shortest code, or nil if there is no code.
+func Shortest(field *gfq.Field, in *graph.Instance) []gfq.Sparse {
 	for k := 1; k <= in.Messages; k++ {
 		for code := range Subspaces(field, in.Messages, k) {
 			if Serves(field, in, code) {
-				return k
+				return code
 			}
 		}
 	}
-	return 0
+	return nil
 }
+
+// MinRank returns the length of the shortest code, or 0 if there is no code.
+func MinRank(field *gfq.Field, in *graph.Instance) int { return len(Shortest(field, in)) }
 
 // Distance returns the least weight of a non-zero word, or n+1 if there is none.
 func Distance(field *gfq.Field, n int, code []gfq.Sparse) int {

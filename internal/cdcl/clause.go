@@ -1,0 +1,120 @@
+package cdcl
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The words of a clause's header.
+const (
+	sizeWord     = iota
+	flagsWord    // glue<<glueShift | flags; the glue of an original clause is 0
+	positionWord // where the last search for a new watch ended
+	headerSize
+)
+
+const (
+	usedMask    = 3 // reductions left before an unused clause may go
+	garbageFlag = 4
+	vividFlag   = 8
+	glueShift   = 4
+)
+
+// Learned clauses up to coreGlue stay for good, and those up to usefulGlue get a
+// second chance.
+const (
+	coreGlue   = 2
+	usefulGlue = 6
+)
+
+func (s *Solver) literals(c ref) []literal {
+	return s.arena[c+headerSize : c+headerSize+ref(s.arena[c])]
+}
+
+func (s *Solver) glue(c ref) int { return int(s.arena[c+flagsWord] >> glueShift) }
+
+func (s *Solver) flagged(c ref, flag literal) bool { return s.arena[c+flagsWord]&flag != 0 }
+
+// touch records that a learned clause was of use, and its glue.
+func (s *Solver) touch(c ref, glue int) {
+	used := literal(1)
+	if glue <= usefulGlue {
+		used = 2
+	}
+	s.arena[c+flagsWord] = literal(glue)<<glueShift | s.arena[c+flagsWord]&(garbageFlag|vividFlag) | used
+}
+
+func (s *Solver) store(lits []literal, glue int) ref {
+	c := ref(len(s.arena))
+	s.arena = append(append(s.arena, literal(len(lits)), 0, 2), lits...)
+	if glue > 0 {
+		s.touch(c, glue)
+		s.learned = append(s.learned, c)
+	}
+	s.watch(c)
+	return c
+}
+
+func (s *Solver) watch(c ref) {
+	lits, tagged := s.literals(c), c<<1
+	if len(lits) == 2 {
+		tagged |= 1
+	}
+	s.watches[lits[0]] = append(s.watches[lits[0]], watch{lits[1], tagged})
+	s.watches[lits[1]] = append(s.watches[lits[1]], watch{lits[0], tagged})
+}
+
+// mostLearned caps the learned clauses, and with them the memory of a long run.
+const mostLearned = 200_000
+
+// reduce drops three quarters of the learned clauses that were not used of late,
+// those of the highest glue first.
+func (s *Solver) reduce() {
+	s.backtrack(0)
+	var candidates []ref
+	crowded := len(s.learned) > mostLearned
+	for _, c := range s.learned {
+		used := s.flagged(c, usedMask)
+		if used {
+			s.arena[c+flagsWord]--
+		}
+		if crowded || !used && s.glue(c) > coreGlue {
+			candidates = append(candidates, c)
+		}
+	}
+	slices.SortFunc(candidates, func(a, b ref) int {
+		return cmp.Or(s.glue(b)-s.glue(a), cmp.Compare(s.arena[b], s.arena[a]), cmp.Compare(a, b))
+	})
+	for _, c := range candidates[:len(candidates)*3/4] {
+		s.arena[c+flagsWord] |= garbageFlag
+	}
+	s.collect()
+	s.schedule.reduced(s.conflicts)
+}
+
+// collect compacts the arena at level 0, with all propagated. It drops garbage,
+// satisfied clauses and false literals.
+func (s *Solver) collect() {
+	for l := range s.watches {
+		s.watches[l] = s.watches[l][:0]
+	}
+	s.learned = s.learned[:0]
+	end := ref(1)
+	for c := end; int(c) < len(s.arena); {
+		lits, flags := s.literals(c), s.arena[c+flagsWord]
+		c += headerSize + ref(len(lits))
+		if flags&garbageFlag != 0 || slices.ContainsFunc(lits, func(l literal) bool { return s.value[l] > 0 }) {
+			continue
+		}
+		lits = slices.DeleteFunc(lits, func(l literal) bool { return s.value[l] < 0 })
+		copy(s.arena[end+headerSize:], lits)
+		s.arena[end+sizeWord], s.arena[end+flagsWord], s.arena[end+positionWord] = literal(len(lits)), flags, 2
+		if s.glue(end) > 0 {
+			s.learned = append(s.learned, end)
+		}
+		s.watch(end)
+		end += headerSize + ref(len(lits))
+	}
+	s.arena = s.arena[:end]
+	s.ticks += int64(end) / 2
+}

@@ -1,0 +1,33 @@
+package cdcl
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+)
+
+// Text collects a formula in the DIMACS CNF format.
+type Text struct {
+	body      []byte
+	variables int32
+	clauses   int
+}
+
+// Add appends a clause.
+func (t *Text) Add(clause []int32) {
+	for _, l := range clause {
+		t.variables = max(t.variables, l, -l)
+		t.body = append(strconv.AppendInt(t.body, int64(l), 10), ' ')
+	}
+	t.body = append(t.body, '0', '\n')
+	t.clauses++
+}
+
+// Write writes the header and the clauses.
+func (t *Text) Write(w io.Writer) error {
+	if _, err := fmt.Fprintf(w, "p cnf %d %d\n", t.variables, t.clauses); err != nil {
+		return err
+	}
+	_, err := w.Write(t.body)
+	return err
+}

@@ -1,0 +1,68 @@
+package reduce
+
+import "slices"
+
+// components labels the messages by strong component, where a message points to
+// all that its demands hold. It is Kosaraju's method, run on the reducer's own
+// lists, which change from round to round.
+func (r *reducer) components() []int {
+	n := len(r.wanters)
+	seen, finished := make([]bool, n), make([]int, 0, n)
+	var stack []int // a message to enter, or the complement of one to leave
+	for root := range n {
+		for stack = append(stack, root); len(stack) > 0; {
+			j := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if j < 0 {
+				finished = append(finished, ^j)
+			} else if !seen[j] && r.wanterCount[j] > 0 {
+				seen[j], stack = true, append(stack, ^j)
+				for _, i := range r.wantersOf(j) {
+					stack = append(stack, r.held(i)...)
+				}
+			}
+		}
+	}
+	component := make([]int, n)
+	for _, root := range slices.Backward(finished) {
+		if component[root] != 0 {
+			continue
+		}
+		component[root] = root + 1
+		for stack = append(stack, root); len(stack) > 0; {
+			j := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			for _, i := range r.holdersOf(j) {
+				if from := r.want[i]; component[from] == 0 {
+					component[from], stack = root+1, append(stack, from)
+				}
+			}
+		}
+	}
+	return component
+}
+
+// cutBetween removes the arcs between components. A fitting matrix is block
+// triangular, so they cannot lower its rank.
+func (r *reducer) cutBetween(component []int) {
+	for i, u := range r.want {
+		if r.dropped[i] {
+			continue
+		}
+		r.has[i] = slices.DeleteFunc(r.held(i), func(j int) bool { return component[j] != component[u] })
+		if len(r.has[i]) < r.hasCount[i] {
+			r.hasCount[i] = len(r.has[i])
+			r.enqueue(i)
+		}
+	}
+	for j := range r.holders {
+		if r.wanterCount[j] == 0 {
+			continue
+		}
+		r.holders[j] = slices.DeleteFunc(r.holdersOf(j), func(i int) bool { return component[r.want[i]] != component[j] })
+		if len(r.holders[j]) < r.holderCount[j] {
+			r.holderCount[j] = len(r.holders[j])
+			r.enqueueWanters(j)
+		}
+	}
+}

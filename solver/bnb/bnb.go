@@ -1,0 +1,112 @@
+// Package bnb is the complete branch and bound over fitting matrices, for any field.
+//
+// It seeks the matrix in factored form, as a vector for each message and a
+// decoder for each demand. While these have too many candidates to list, each is
+// confined to a subspace and propagation is linear algebra. Once the lists fit,
+// they become bit sets, with arc consistency and branching on the least ratio of
+// candidates to past failures. At each step it tries one candidate from each orbit
+// of the symmetry that the steps before have left.
+package bnb
+
+import (
+	"fmt"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/solver"
+)
+
+// Strategy is the branch and bound.
+type Strategy struct{}
+
+// outcome is how the search of a subtree ended. Only exhausted is a proof.
+type outcome int
+
+const (
+	aborted outcome = iota
+	found
+	exhausted
+)
+
+// mostCells bounds messages × demands, and with it the memory of a search.
+const mostCells = 1 << 20
+
+// Tasks implements [solver.Strategy].
+func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
+	l := demand.Of(b.Instance())
+	if l.Messages*len(l.Demands) > mostCells {
+		return []solver.Task{{Name: "bnb", Run: func(w *solver.Worker) error {
+			w.Notice(fmt.Sprintf("stands aside: a fitting matrix of %d by %d is too large to search", len(l.Demands), l.Messages))
+			return nil
+		}}}
+	}
+	tasks := []solver.Task{{Name: "bnb", Share: 100, Run: func(w *solver.Worker) error {
+		return answerEach(w, l, searchFactors)
+	}}}
+	if b.Instance().Restricted() {
+		tasks = append(tasks, solver.Task{Name: "bnb", Share: 50, Run: func(w *solver.Worker) error {
+			return answerEach(w, l, searchRows)
+		}})
+	}
+	return tasks
+}
+
+// attempt is one try at one question.
+type attempt struct {
+	solver.Question
+	*demand.List
+	worker *solver.Worker
+	field  *gfq.Field
+	anchor []int
+	spend  func(work int) bool
+	code   []gfq.Sparse // once found
+}
+
+func answerEach(w *solver.Worker, l *demand.List, search func(*attempt) outcome) (err error) {
+	for err == nil && w.Spend(0) {
+		anchor, open := w.Board().Anchor(), w.Board().Open()
+		if len(open) == 0 {
+			w.Idle()
+			continue
+		}
+		a := &attempt{Question: open[0], List: l, worker: w, field: w.Board().Field(), anchor: anchor, spend: w.Pursue(open[0], anchor)}
+		switch search(a) {
+		case found:
+			err = w.Offer(a.code)
+		case exhausted:
+			err = w.Refute(a.Question)
+		case aborted:
+		}
+	}
+	return err
+}
+
+// leaks reports whether the span of the rows shows a receiver a forbidden message.
+// Every larger code then does too.
+func (a *attempt) leaks(rows []gfq.Vector) bool {
+	for i := range a.Demands {
+		if d := &a.Demands[i]; len(d.Forbidden) > 0 {
+			known := a.knownTo(d, rows)
+			for _, j := range d.Forbidden {
+				if known.Contains(a.field.Unit(a.Messages, j)) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// knownTo returns the combinations of the messages outside d's side information
+// that the rows give away.
+func (a *attempt) knownTo(d *demand.Demand, rows []gfq.Vector) *gfq.Subspace {
+	known, row := a.field.Span(a.Messages), a.field.NewVector(a.Messages)
+	for _, r := range rows {
+		copy(row, r)
+		for _, j := range d.Has {
+			a.field.Set(row, j, 0)
+		}
+		known.Insert(row)
+	}
+	return known
+}

@@ -1,0 +1,222 @@
+package bnb
+
+import (
+	"bytes"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/bitset"
+)
+
+// frame is the state of the table search at one depth.
+type frame struct {
+	alive bitset.Set
+	sizes []int32 // of each column
+	group *symmetry
+}
+
+// scratch is space that propagation reuses.
+type scratch struct {
+	must  []uint8
+	bits  []int
+	words []int32
+	dead  []uint64
+}
+
+func (t *table) frame(depth int) *frame {
+	if depth == len(t.frames) {
+		t.frames = append(t.frames, &frame{alive: make(bitset.Set, len(t.owner)), sizes: make([]int32, len(t.columns))})
+	}
+	return t.frames[depth]
+}
+
+func (s *factors) searchTable(group *symmetry) outcome {
+	t := &s.table
+	t.scratch.words, t.scratch.dead = make([]int32, len(t.owner)+1), make([]uint64, len(t.owner)+1)
+	root := t.frame(0)
+	copy(root.alive, t.initial)
+	root.group = group
+	for c, col := range t.columns {
+		if root.sizes[c] = int32(root.alive[col.first:col.end].Count()); root.sizes[c] == 0 {
+			return exhausted
+		}
+	}
+	for c := range t.columns {
+		t.narrowed(root, int32(c))
+	}
+	return s.explore(0)
+}
+
+// explore searches below the frame at depth, which it uses up. It branches two
+// ways: a variable takes a candidate, or loses that candidate's orbit.
+func (s *factors) explore(depth int) outcome {
+	t := &s.table
+	f := t.frames[depth]
+	for s.propagate(f) {
+		if s.work > 20_000 && !s.pay() {
+			return aborted
+		}
+		c := s.hardest(f)
+		if c < 0 {
+			return s.leaf(s.chosen(f))
+		}
+		col := &t.columns[c]
+		bit := s.sparsest(f, col)
+		child := t.frame(depth + 1)
+		copy(child.alive, f.alive)
+		copy(child.sizes, f.sizes)
+		clear(child.alive[col.first:col.end])
+		child.alive.Add(bit)
+		child.sizes[c], child.group = 1, f.group.fixing(col.side, t.point(bit))
+		s.dropOrbit(f, c, bit)
+
+		t.narrowed(child, c)
+		if result := s.explore(depth + 1); result != exhausted || f.sizes[c] == 0 {
+			return result
+		}
+		t.narrowed(f, c)
+	}
+	return exhausted
+}
+
+// hardest returns the open column with the fewest candidates for each failure, or −1.
+func (s *factors) hardest(f *frame) int32 {
+	best, bestSize, bestFailures := int32(-1), 1.0, 0.0
+	for c, size := range f.sizes {
+		failures := s.failures[s.table.columns[c].variable]
+		if size > 1 && float64(size)*bestFailures < bestSize*failures {
+			best, bestSize, bestFailures = int32(c), float64(size), failures
+		}
+	}
+	s.work += 50 + 2*len(f.sizes) + len(f.alive)/4
+	return best
+}
+
+// sparsest returns the candidate of least weight, which constrains the others least.
+func (s *factors) sparsest(f *frame, col *column) int {
+	best, least := 0, math.MaxInt
+	for i := range f.alive[col.first:col.end].All() {
+		s.work += 4
+		if weight := s.field.Weight(s.table.point(64*col.first + i)); weight < least {
+			best, least = 64*col.first+i, weight
+		}
+	}
+	return best
+}
+
+func (s *factors) dropOrbit(f *frame, c int32, bit int) {
+	t := &s.table
+	f.alive.Remove(bit)
+	if f.sizes[c]--; f.group.trivial() {
+		return
+	}
+	col := &t.columns[c]
+	name := f.group.orbit(nil, col.side, t.point(bit))
+	var key []byte
+	for i := range f.alive[col.first:col.end].All() {
+		s.work += 100
+		other := 64*col.first + i
+		if key = f.group.orbit(key[:0], col.side, t.point(other)); bytes.Equal(key, name) {
+			f.alive.Remove(other)
+			f.sizes[c]--
+		}
+	}
+}
+
+// chosen returns the message vectors of a frame with no open column.
+func (s *factors) chosen(f *frame) []gfq.Vector {
+	t := &s.table
+	vectors := s.values(t.spaces)
+	for _, col := range t.columns {
+		if col.side == messages {
+			vectors[col.variable-len(s.Demands)] = t.point(64*col.first + f.alive[col.first:col.end].First())
+		}
+	}
+	return vectors
+}
+
+// widest is the most candidates that a column may have and still be revised. More
+// than that seldom have a conflict in common.
+var widest int32 = 16
+
+// narrowed notes that column c has lost candidates.
+func (t *table) narrowed(f *frame, c int32) {
+	if col := &t.columns[c]; !col.pending && f.sizes[c] <= widest {
+		col.pending, t.pending = true, append(t.pending, c)
+	}
+}
+
+// propagate revises the pending columns, the smallest first, and reports whether
+// every column has a candidate left.
+func (s *factors) propagate(f *frame) bool {
+	t := &s.table
+	consistent := true
+	for len(t.pending) > 0 {
+		at := 0
+		for i, c := range t.pending {
+			if f.sizes[c] < f.sizes[t.pending[at]] {
+				at = i
+			}
+		}
+		c := t.pending[at]
+		t.pending = slices.Delete(t.pending, at, at+1)
+		t.columns[c].pending = false
+		consistent = consistent && s.revise(f, c)
+	}
+	return consistent
+}
+
+// revise removes the candidates that conflict with every candidate of column c.
+func (s *factors) revise(f *frame, c int32) bool {
+	t := &s.table
+	col := &t.columns[c]
+	from, to := t.words[1-col.side], t.words[2-col.side]
+	own := t.scratch.bits[:0]
+	for w := col.first; w < col.end; w++ {
+		for word := f.alive[w]; word != 0; word &= word - 1 {
+			own = append(own, 64*w+bits.TrailingZeros64(word))
+		}
+	}
+	t.scratch.bits = own
+
+	// The first four rows are streamed with no branch; few words survive them.
+	last := len(own) - 1
+	r0, r1, r2, r3 := s.row(own[0], from, to), s.row(own[min(1, last)], from, to), s.row(own[min(2, last)], from, to), s.row(own[min(3, last)], from, to)
+	alive := f.alive[from:to]
+	r0, r1, r2, r3 = r0[:len(alive)], r1[:len(alive)], r2[:len(alive)], r3[:len(alive)]
+	words, dead, count := t.scratch.words, t.scratch.dead, 0
+	for w, word := range alive {
+		word &= r0[w] & r1[w] & r2[w] & r3[w]
+		words[count], dead[count] = int32(w), word
+		if word != 0 {
+			count++
+		}
+	}
+	s.work += 40 + len(alive)
+	for i := 4; i <= last && count > 0; i++ {
+		row, kept := s.row(own[i], from, to), 0
+		for at, w := range words[:count] {
+			word := dead[at] & row[w]
+			words[kept], dead[kept] = w, word
+			if word != 0 {
+				kept++
+			}
+		}
+		s.work += 8 + count
+		count = kept
+	}
+	s.work += 4 * count
+	for at, w := range words[:count] {
+		other := t.owner[from+int(w)]
+		alive[w] &^= dead[at]
+		if f.sizes[other] -= int32(bits.OnesCount64(dead[at])); f.sizes[other] == 0 {
+			s.failures[col.variable]++
+			s.failures[t.columns[other].variable]++
+			return false
+		}
+		t.narrowed(f, other)
+	}
+	return true
+}

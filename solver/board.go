@@ -1,0 +1,192 @@
+// Package solver holds what the strategies share: the [Question] that they
+// answer, the [Board] that owns the best code and bounds, and the [Race] that
+// shares the cores among them.
+//
+// Most programs want the root package, minrank, which also reduces the instance
+// and splits it into parts.
+package solver
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/check"
+	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/internal/normal"
+)
+
+// Question asks whether a code exists.
+type Question struct {
+	// Length is the most transmissions allowed.
+	Length int
+	// Distance, if positive, asks for exactly Length independent transmissions
+	// that span a code of at least this minimum distance.
+	Distance int
+}
+
+// Board owns what is known about one instance. It accepts only improvements,
+// and checks each code and acyclic set itself. It is safe for concurrent use.
+//
+// A demand is one receiver's wish for one message. Demands are numbered in the
+// order of the receivers, and of each one's wants.
+type Board struct {
+	instance *graph.Instance
+	demands  *demand.List
+	field    *gfq.Field
+	notify   func(by string)
+	// version counts changes, so that a search can poll without the lock.
+	version atomic.Int64
+
+	mu           sync.Mutex
+	lower, upper int
+	code         []gfq.Sparse
+	anchor       []int
+	freedom      int
+}
+
+// NewBoard returns a board on which nothing is known yet. It calls notify, if
+// not nil, after a bound has moved, with no lock held.
+func NewBoard(in *graph.Instance, field *gfq.Field, notify func(by string)) (*Board, error) {
+	in, err := in.Normalize()
+	if err != nil {
+		return nil, err
+	}
+	b := &Board{instance: in, demands: demand.Of(in), field: field, notify: notify, lower: 1}
+	b.upper = b.longest() + 1
+	return b, nil
+}
+
+// longest is the largest rank that a fitting matrix can have.
+func (b *Board) longest() int { return min(b.demands.Messages, len(b.demands.Demands)) }
+
+// Instance returns the normalized instance, which the caller must not change.
+func (b *Board) Instance() *graph.Instance { return b.instance }
+
+// Field returns the field of the codes.
+func (b *Board) Field() *gfq.Field { return b.field }
+
+// Bounds returns the least length that is not refuted, and the length of the
+// shortest code. With no code, upper is one more than any fitting matrix's rank,
+// and lower meets it if no code exists.
+func (b *Board) Bounds() (lower, upper int) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.lower, b.upper
+}
+
+// Code returns the transmissions of the shortest code, or nil.
+func (b *Board) Code() []gfq.Sparse {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.code
+}
+
+// Anchor returns the best acyclic set of demands. Each holds, of the others'
+// wants, only those that come before its own.
+func (b *Board) Anchor() []int {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.anchor
+}
+
+// Open returns the questions whose answer would be news, shortest first.
+func (b *Board) Open() []Question {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	switch {
+	case b.lower >= b.upper:
+		return nil
+	case b.lower == b.upper-1:
+		return []Question{{Length: b.lower}}
+	}
+	return []Question{{Length: b.lower}, {Length: b.upper - 1}}
+}
+
+// settled reports whether an answer to q would teach nothing.
+func (b *Board) settled(q Question) bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return q.Length < b.lower || q.Length >= b.upper
+}
+
+// update makes a change under the lock. The change reports whether a bound moved.
+func (b *Board) update(by string, change func() bool) error {
+	b.mu.Lock()
+	moved := change()
+	lower, upper := b.lower, b.upper
+	b.mu.Unlock()
+	if lower > upper {
+		return fmt.Errorf("internal error: after a step by %s, the lower bound %d exceeds the length %d of a checked code", by, lower, upper)
+	}
+	if moved {
+		b.version.Add(1)
+		if b.notify != nil {
+			b.notify(by)
+		}
+	}
+	return nil
+}
+
+// Offer checks a code and keeps it if it is the best so far. An invalid code is
+// an error.
+func (b *Board) Offer(ctx context.Context, by string, code []gfq.Sparse) error {
+	code, err := b.checked(ctx, code)
+	if err != nil {
+		return fmt.Errorf("internal error: %s offered an invalid code: %w", by, err)
+	}
+	return b.update(by, func() bool {
+		if len(code) >= b.upper {
+			return false
+		}
+		b.code, b.upper = code, len(code)
+		return true
+	})
+}
+
+// checked returns a valid code without its dependent transmissions. A code that
+// has been found is worth its check even when the time is up.
+func (b *Board) checked(ctx context.Context, code []gfq.Sparse) ([]gfq.Sparse, error) {
+	if err := check.Shape(b.field, b.instance.Messages, code); err != nil {
+		return nil, err
+	}
+	listener := check.Listen(b.field, b.instance.Messages, code)
+	if listener.Rank() < len(code) {
+		code = listener.Basis()
+	}
+	return code, listener.Serves(context.WithoutCancel(ctx), b.instance)
+}
+
+// OfferAnchor checks an acyclic set of demands, given in any order. It keeps the
+// largest, and among those the one that leaves a search the fewest free entries.
+func (b *Board) OfferAnchor(by string, set []int) error {
+	anchor, acyclic := b.demands.SortAcyclic(set)
+	if !acyclic {
+		return fmt.Errorf("internal error: %s offered an anchor with a cycle", by)
+	}
+	freedom := normal.Freedom(b.demands, anchor)
+	return b.update(by, func() bool {
+		if len(anchor) < len(b.anchor) || len(anchor) == len(b.anchor) && freedom >= b.freedom {
+			return false
+		}
+		b.anchor, b.freedom = anchor, freedom
+		b.version.Add(1)
+		moved := len(anchor) > b.lower
+		b.lower = max(b.lower, len(anchor))
+		return moved
+	})
+}
+
+// Refute records that the answer to q is no. Only a search that has run to its
+// end may say so.
+func (b *Board) Refute(by string, q Question) error {
+	return b.update(by, func() bool {
+		lower := min(q.Length, b.longest()) + 1
+		moved := lower > b.lower
+		b.lower = max(b.lower, lower)
+		return moved
+	})
+}

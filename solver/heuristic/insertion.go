@@ -1,0 +1,112 @@
+package heuristic
+
+import (
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/normal"
+)
+
+const (
+	insertionShare = 100
+	// mostInserted is the most messages or demands for the searches that treat
+	// the code as a dense matrix.
+	mostInserted = 1200
+)
+
+// insertions drops a transmission from the best code, and inserts the demands
+// that this leaves unserved until all are placed.
+func (s *searcher) insertions() error {
+	// A code over the prime subfield is one over the field, and quicker to search.
+	prime, err := gfq.New(s.field.Characteristic())
+	if err != nil {
+		return err
+	}
+	layouts := []*layout{newLayout(s.List, s.field, s.Random())}
+	if prime != s.field {
+		layouts = append(layouts, newLayout(s.List, prime, s.Random()))
+	}
+	for round, failures := 0, 0; s.Spend(0); round++ {
+		y := layouts[round%len(layouts)]
+		lower, upper := s.Board().Bounds()
+		if lower >= upper {
+			s.Idle()
+			continue
+		}
+		s.start(y, lower, upper)
+		steps := len(s.Demands) * int(tune("PAT", 100)) * luby(failures+1)
+		for ; steps > 0 && len(y.pool) > 0 && s.Spend(y.work()) && (steps%64 != 0 || s.upper() == upper); steps-- {
+			y.step()
+		}
+		failures++
+		if len(y.pool) == 0 {
+			improved, err := s.propose(s.finish(y))
+			if err != nil {
+				return err
+			}
+			if improved {
+				failures = 0
+			}
+		}
+	}
+	return nil
+}
+
+// start sets up a layout that is shorter than the best code.
+func (s *searcher) start(y *layout, lower, upper int) {
+	random, code := s.Random(), s.Board().Code()
+	inField := !slices.ContainsFunc(code, func(row gfq.Sparse) bool {
+		return slices.ContainsFunc(row, func(t gfq.Term) bool { return int(t.Value) >= y.field.Order() })
+	})
+	switch {
+	case s.restricted:
+		// The search is blind to leaks, so it tries its luck at every length and density.
+		y.clear(lower + random.IntN(upper-lower))
+		y.density = 0.9 * random.Float64()
+	case len(code) != upper || !inField:
+		y.clear(upper - 1)
+	default:
+		dropped := random.IntN(len(code))
+		y.adopt(slices.Delete(slices.Clone(code), dropped, dropped+1))
+	}
+}
+
+// finish returns the code of a full layout. With forbidden sets, it mixes in the
+// unwanted messages, which can serve as keys.
+func (s *searcher) finish(y *layout) []gfq.Sparse {
+	if !s.restricted {
+		return y.code()
+	}
+	for j, v := range y.vectors {
+		if y.users[j] == 0 {
+			y.room(j)
+			clear(v)
+			for b := range y.l.dim() {
+				y.field.AddScaled(v, gfq.Element(s.Random().IntN(y.field.Order())), y.l.vector(b))
+			}
+		}
+	}
+	return normal.Code(y.field, y.length, y.vectors)
+}
+
+// room leaves in y.l the vectors that message j may have, given all the decoders.
+func (y *layout) room(j int) {
+	y.l.reset(y.length)
+	for i, decoder := range y.decoders {
+		if y.lacks[i].Has(j) {
+			y.l.cut(decoder)
+		}
+	}
+}
+
+// luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, …, counting from 1.
+func luby(i int) int {
+	size := 1
+	for size < i {
+		size = 2*size + 1
+	}
+	if size == i {
+		return (size + 1) / 2
+	}
+	return luby(i - size/2)
+}

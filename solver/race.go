@@ -1,0 +1,144 @@
+package solver
+
+import (
+	"context"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Strategy is a way to move the bounds on a board.
+type Strategy interface {
+	// Tasks returns the strategy's jobs on a board, for a race on so many threads.
+	Tasks(b *Board, threads int) []Task
+}
+
+// Task is one sequential job of a strategy.
+type Task struct {
+	// Name is credited with what the task finds.
+	Name string
+	// Share weighs its claim on the cores against the other tasks'. 100 is usual.
+	Share int
+	// Run returns when it has no more to give, or soon after the worker says stop.
+	Run func(w *Worker) error
+}
+
+// Race runs strategies side by side. Each task is a goroutine, but only Threads
+// of them run at a time, and they take turns by counted work, not by the clock.
+// So on one thread all make progress, and a seed repeats exactly.
+type Race struct {
+	Strategies []Strategy
+	// Threads defaults to the number of cores.
+	Threads int
+	Seed    uint64
+	// Budget, if positive, ends the race after so much work on each thread.
+	Budget int64
+	// Notice, if not nil, receives remarks for the user, from any goroutine.
+	Notice func(string)
+}
+
+// Run returns when the boards have no open question, the tasks have no more to
+// give, the budget is spent or ctx is done. None of these is an error: the boards
+// say what is known. No goroutine outlives it.
+func (r Race) Run(ctx context.Context, boards ...*Board) error {
+	if r.Threads <= 0 {
+		r.Threads = runtime.GOMAXPROCS(0)
+	}
+	s := &scheduler{Race: r, ctx: ctx, free: r.Threads}
+	for _, b := range boards {
+		for _, strategy := range r.Strategies {
+			for _, task := range strategy.Tasks(b, r.Threads) {
+				task.Share = max(task.Share, 1)
+				s.ready = append(s.ready, &Worker{
+					task: task, board: b, scheduler: s, turn: make(chan struct{}, 1), seen: -1,
+					random: rand.New(rand.NewPCG(r.Seed, uint64(len(s.ready)))),
+				})
+			}
+		}
+	}
+	var group errgroup.Group
+	for _, w := range s.ready {
+		group.Go(w.run)
+	}
+	s.mu.Lock()
+	s.dispatch()
+	s.mu.Unlock()
+	return group.Wait()
+}
+
+// scheduler hands out turns. Every worker is running, ready, idle or finished.
+type scheduler struct {
+	Race
+	ctx     context.Context
+	stopped atomic.Bool
+
+	mu          sync.Mutex
+	free        int // threads
+	ready, idle []*Worker
+	spent       int64
+	now         float64 // the clock of the worker that last got a turn
+}
+
+// Turns start short, so that easy instances see every task at once, and lengthen
+// so that each task gets the good of its cache.
+const (
+	shortestTurn = 100_000
+	longestTurn  = 10_000_000
+)
+
+// dispatch gives the free threads to the ready workers that have had the least
+// of their share. The caller holds the lock.
+func (s *scheduler) dispatch() {
+	if s.Budget > 0 && s.spent/int64(s.Threads) >= s.Budget {
+		s.stopped.Store(true)
+	}
+	s.wake()
+	if len(s.ready) == 0 && s.free == s.Threads { // only idle workers are left
+		s.stopped.Store(true)
+		s.wake()
+	}
+	for s.free > 0 && len(s.ready) > 0 {
+		next := 0
+		for i, w := range s.ready {
+			if w.clock < s.ready[next].clock {
+				next = i
+			}
+		}
+		w := s.ready[next]
+		s.ready = slices.Delete(s.ready, next, next+1)
+		s.free--
+		s.now = w.clock
+		w.allowance = min(max(s.spent/64, shortestTurn), longestTurn)
+		w.turn <- struct{}{}
+	}
+}
+
+func (s *scheduler) wake() {
+	stopped := s.stopped.Load()
+	s.idle = slices.DeleteFunc(s.idle, func(w *Worker) bool {
+		if !stopped && w.board.version.Load() == w.rested {
+			return false
+		}
+		w.clock = max(w.clock, s.now) // no credit builds up while idle
+		s.ready = append(s.ready, w)
+		return true
+	})
+}
+
+// release ends w's turn, and adds it to queue unless that is nil.
+func (s *scheduler) release(w *Worker, queue *[]*Worker) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.spent += w.used
+	w.clock += float64(w.used) / float64(w.task.Share)
+	w.used = 0
+	if queue != nil {
+		*queue = append(*queue, w)
+	}
+	s.free++
+	s.dispatch()
+}

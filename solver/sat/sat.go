@@ -1,0 +1,102 @@
+// Package sat is the strategy that puts each open question to a SAT solver.
+package sat
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/minrank/minrank/encode"
+	"github.com/minrank/minrank/internal/cdcl"
+	"github.com/minrank/minrank/internal/normal"
+	"github.com/minrank/minrank/solver"
+)
+
+// Strategy uses the embedded CDCL engine, or an outside solver.
+type Strategy struct {
+	// Command is an outside solver and its arguments. It is given the path of a
+	// CNF file, and must answer as in the SAT competitions. Its refutations are
+	// trusted.
+	Command []string
+}
+
+// engine is all that the strategy needs of a SAT solver.
+type engine interface {
+	Add(clause []int32)
+	solve(spend func(work int) bool) (cdcl.Answer, error)
+	Value(variable int32) bool
+}
+
+type embedded struct{ *cdcl.Solver }
+
+func (e embedded) solve(spend func(int) bool) (cdcl.Answer, error) { return e.Solve(spend), nil }
+
+// Tasks implements [solver.Strategy]. One task takes the first open question,
+// where a refutation is likeliest, and one the last, where a code is.
+func (s Strategy) Tasks(*solver.Board, int) []solver.Task {
+	first := func(open []solver.Question) []solver.Question { return open }
+	last := func(open []solver.Question) []solver.Question {
+		rest := open[min(1, len(open)):]
+		slices.Reverse(rest)
+		return rest
+	}
+	return []solver.Task{
+		{Name: "sat", Share: 100, Run: func(w *solver.Worker) error { return s.run(w, first, true) }},
+		{Name: "sat", Share: 15, Run: func(w *solver.Worker) error { return s.run(w, last, false) }},
+	}
+}
+
+func (s Strategy) run(w *solver.Worker, choose func([]solver.Question) []solver.Question, tell bool) error {
+	var refused solver.Question
+	for w.Spend(0) {
+		open := choose(w.Board().Open())
+		if len(open) == 0 || open[0] == refused {
+			w.Idle()
+			continue
+		}
+		var unfit *unfitError
+		if err := s.answer(w, open[0]); errors.As(err, &unfit) {
+			if tell {
+				w.Notice("stands aside: " + unfit.Error())
+			}
+			refused, tell = open[0], false
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// unfitError says why a question has no encoding.
+type unfitError struct{ error }
+
+func (s Strategy) answer(w *solver.Worker, q solver.Question) error {
+	const clauseWork, batch = 200, 256
+	board := w.Board()
+	anchor := board.Anchor()
+	spend := w.Pursue(q, anchor)
+	var e engine = embedded{cdcl.New()}
+	if len(s.Command) > 0 {
+		e = &outside{ctx: w.Context(), command: s.Command}
+	}
+	clauses := 0
+	sink := func(clause []int32) bool {
+		e.Add(clause)
+		clauses++
+		return clauses%batch != 0 || spend(batch*clauseWork)
+	}
+	formula, err := encode.New(sink, board.Instance(), board.Field(), q.Length, anchor)
+	if errors.Is(err, encode.ErrStopped) {
+		return nil
+	} else if err != nil {
+		w.Spend(clauseWork * board.Instance().Arcs())
+		return &unfitError{err}
+	}
+	switch answer, err := e.solve(spend); answer {
+	case cdcl.Unsatisfiable:
+		return w.Refute(q)
+	case cdcl.Satisfiable:
+		return w.Offer(normal.Code(board.Field(), q.Length, formula.Vectors(e.Value)))
+	default:
+		return err
+	}
+}

@@ -1,0 +1,135 @@
+package solver
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+)
+
+// Worker is a running task's link to its race and its board. Only the task's
+// own goroutine may use it.
+//
+// Work is counted in units of about a nanosecond.
+type Worker struct {
+	task      Task
+	board     *Board
+	scheduler *scheduler
+	random    *rand.Rand
+
+	turn      chan struct{}
+	clock     float64 // work done, over share
+	allowance int64   // of work in this turn
+	used      int64   // of the allowance
+	seen      int64   // the board's version when it was last found open
+	rested    int64   // the board's version when Idle last returned
+	stopped   bool
+}
+
+func (w *Worker) run() (err error) {
+	<-w.turn
+	defer w.scheduler.release(w, nil)
+	w.rested = w.board.version.Load()
+	if w.Spend(0) {
+		if err = w.task.Run(w); err != nil {
+			w.scheduler.stopped.Store(true)
+		}
+	}
+	return err
+}
+
+// Board returns the board that the task works on.
+func (w *Worker) Board() *Board { return w.board }
+
+// Context returns the race's context.
+func (w *Worker) Context() context.Context { return w.scheduler.ctx }
+
+// Random returns the task's own seeded generator.
+func (w *Worker) Random() *rand.Rand { return w.random }
+
+// SetShare changes the task's claim on the cores.
+func (w *Worker) SetShare(share int) { w.task.Share = max(share, 1) }
+
+// Spend accounts for work done, lets other tasks have their turn, and reports
+// whether to go on. A task calls it at least every millisecond or so.
+func (w *Worker) Spend(work int) bool {
+	s := w.scheduler
+	if w.used += int64(work); w.used >= w.allowance && !w.stopped {
+		s.release(w, &s.ready)
+		<-w.turn
+	}
+	if version := w.board.version.Load(); version != w.seen {
+		w.seen = version
+		w.stopped = w.stopped || len(w.board.Open()) == 0
+	}
+	if s.ctx.Err() != nil {
+		s.stopped.Store(true)
+	}
+	w.stopped = w.stopped || s.stopped.Load()
+	return !w.stopped
+}
+
+// Idle gives up the thread until the board has changed, or a task has called
+// Wake, since Idle last returned. It reports whether to go on.
+func (w *Worker) Idle() bool {
+	if !w.Spend(0) {
+		return false
+	}
+	w.scheduler.release(w, &w.scheduler.idle)
+	<-w.turn
+	w.rested = w.board.version.Load()
+	return w.Spend(0)
+}
+
+// Wake rouses the idle tasks of the board.
+func (w *Worker) Wake() {
+	w.board.version.Add(1)
+	w.scheduler.mu.Lock()
+	defer w.scheduler.mu.Unlock()
+	w.scheduler.dispatch()
+}
+
+// youth is the work that a search gladly throws away for a better anchor of the
+// same size.
+const youth = 30_000_000
+
+// Pursue returns a Spend for a search of q on the given anchor, which may be nil.
+// It also says stop when q is settled, or a fresh start would be quicker.
+func (w *Worker) Pursue(q Question, anchor []int) func(work int) bool {
+	seen, age, worthwhile := int64(-1), int64(0), true
+	return func(work int) bool {
+		age += int64(work)
+		if !w.Spend(work) {
+			return false
+		}
+		if seen != w.seen {
+			seen = w.seen
+			best := w.board.Anchor()
+			outdone := anchor != nil && (len(best) > len(anchor) || age < youth && !slices.Equal(best, anchor))
+			worthwhile = worthwhile && !outdone && !w.board.settled(q)
+		}
+		return worthwhile
+	}
+}
+
+// Offer is [Board.Offer] in the task's name.
+func (w *Worker) Offer(code []gfq.Sparse) error {
+	const checkingWork = 50 // for each arc
+	defer w.Wake()
+	w.used += int64(checkingWork * w.board.instance.Arcs())
+	return w.board.Offer(w.Context(), w.task.Name, code)
+}
+
+// Refute is [Board.Refute] in the task's name.
+func (w *Worker) Refute(q Question) error {
+	defer w.Wake()
+	return w.board.Refute(w.task.Name, q)
+}
+
+// Notice passes a remark to the user.
+func (w *Worker) Notice(text string) {
+	if w.scheduler.Notice != nil {
+		w.scheduler.Notice(w.task.Name + " " + text)
+	}
+}
