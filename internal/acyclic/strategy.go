@@ -1,8 +1,11 @@
 package acyclic
 
 import (
+	"context"
 	"math"
 
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/internal/demand"
 	"github.com/minrank/minrank/solver"
 )
@@ -70,4 +73,16 @@ func anneal(w *solver.Worker) error {
 		}
 		w.SetShare(share)
 	}
+}
+
+// Large returns the acyclic set that a short, repeatable search finds.
+func Large(ctx context.Context, in *graph.Instance) ([]int, error) {
+	const budget = 100_000_000
+	field, _ := gfq.New(2) // any will do
+	board, err := solver.NewBoard(in, field, nil)
+	if err != nil {
+		return nil, err
+	}
+	err = solver.Race{Strategies: []solver.Strategy{Strategy{}}, Threads: 1, Budget: budget}.Run(ctx, board)
+	return board.Anchor(), err
 }

@@ -122,3 +122,25 @@ func (l *Listener) eliminate(row gfq.Sparse) (gfq.Sparse, int) {
 		row = l.field.Combine(row, l.field.Neg(l.field.Div(t.Value, other.At(t.Index))), other)
 	}
 }
+
+// Label returns the transmissions on n messages, each with its own label.
+func Label(transmissions []gfq.Sparse, n int) []gfq.Sparse {
+	labelled := make([]gfq.Sparse, len(transmissions))
+	for t, row := range transmissions {
+		labelled[t] = append(slices.Clip(row), gfq.Term{Index: n + t, Value: 1})
+	}
+	return labelled
+}
+
+// Unlabel splits a word of labelled transmissions into the word itself and the
+// combination of the transmissions that gives it.
+func Unlabel(labelled gfq.Sparse, n int) (word, combination gfq.Sparse) {
+	for _, t := range labelled {
+		if t.Index < n {
+			word = append(word, t)
+		} else {
+			combination = append(combination, gfq.Term{Index: t.Index - n, Value: t.Value})
+		}
+	}
+	return word, combination
+}

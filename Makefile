@@ -1,0 +1,24 @@
+# The linter is a development tool, so it stays out of go.mod.
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: build install test lint bench instances
+
+build:
+	go build -o bin/minrank ./cmd/minrank
+
+install:
+	go install ./cmd/minrank
+
+test:
+	go test $(TESTFLAGS) ./...
+
+lint:
+	go build ./...
+	go vet ./...
+	go run $(LINTER) run ./...
+
+bench: build
+	go run ./benchmarks $(BENCHFLAGS)
+
+instances: build
+	sh benchmarks/instances.sh

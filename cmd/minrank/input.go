@@ -1,0 +1,146 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/graph/format"
+	"github.com/minrank/minrank/internal/notation"
+	"github.com/minrank/minrank/internal/position"
+)
+
+// inputFlags say how to read an instance.
+type inputFlags struct {
+	format                           string
+	directed, undirected, complement bool
+	quiet                            bool
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.format, "format", "", "read the input in this `format`, whatever it looks like")
+	flags.BoolVar(&f.directed, "directed", false, "read each pair of an edge list as one arc")
+	flags.BoolVar(&f.undirected, "undirected", false, "add the reverse of every arc")
+	flags.BoolVar(&f.complement, "complement", false, "the input is the interference graph (gives the Haemers bound)")
+	flags.BoolVar(&f.quiet, "quiet", false, "print no progress and no notices")
+	cmd.MarkFlagsMutuallyExclusive("directed", "undirected")
+}
+
+func (f *inputFlags) options() (format.Options, error) {
+	options := format.Options{Format: format.Format(f.format)}
+	if f.directed {
+		options.Direction = format.Directed
+	} else if f.undirected {
+		options.Direction = format.Undirected
+	}
+	return options, nil
+}
+
+// say prints a remark unless the user wants none.
+func (f *inputFlags) say(format string, args ...any) {
+	if !f.quiet {
+		fmt.Fprintf(os.Stderr, format+"\n", args...)
+	}
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return notation.Text(path)
+}
+
+func open(path string) (io.ReadCloser, error) {
+	if path == "-" {
+		return io.NopCloser(os.Stdin), nil
+	}
+	file, err := os.Open(path)
+	if fault := new(fs.PathError); errors.As(err, &fault) {
+		return nil, fmt.Errorf("%s: %w", displayName(path), fault.Err)
+	}
+	return file, err
+}
+
+// read reads an instance, and says what it read.
+func (f *inputFlags) read(path string) (*graph.Instance, error) {
+	r, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return f.parse(displayName(path), r)
+}
+
+func (f *inputFlags) parse(name string, r io.Reader) (*graph.Instance, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	file, err := format.Read(name, r, options)
+	if err != nil {
+		return nil, err
+	}
+	in := file.Instance
+	f.say("read %s as %s: %s", name, file.Format, notation.Instance(in))
+	for _, notice := range file.Notices {
+		f.say("notice: %s", notice)
+	}
+	for _, warning := range file.Warnings {
+		fmt.Fprintf(os.Stderr, "warning: %s: %s\n", name, warning)
+	}
+	if f.complement {
+		if in, err = in.Complement(); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		f.say("its complement is %s", notation.Instance(in))
+	}
+	return in, nil
+}
+
+// readAll returns the text of a file.
+func readAll(path string) ([]byte, error) {
+	r, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return io.ReadAll(r)
+}
+
+func readResult(path string) (*minrank.Result, error) {
+	text, err := readAll(path)
+	if err != nil {
+		return nil, err
+	}
+	return parseResult(path, text)
+}
+
+func parseResult(path string, text []byte) (*minrank.Result, error) {
+	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+		return nil, fmt.Errorf("%s: this is no result; make one with 'minrank solve INSTANCE -o result.json'", displayName(path))
+	}
+	result := &minrank.Result{}
+	if err := json.Unmarshal(text, result); err != nil {
+		if placed := new(position.Error); errors.As(err, &placed) { // its offset is within the instance
+			err = fmt.Errorf("in the instance: %w", placed.Err)
+		}
+		line, err := position.JSON(text, err)
+		return nil, &format.Error{File: displayName(path), Line: line, Err: err}
+	}
+	return result, nil
+}
+
+// isResult tells a result from an instance or a matrix.
+func isResult(text []byte) bool {
+	var probe struct{ Format string }
+	return json.Unmarshal(text, &probe) == nil && probe.Format != ""
+}

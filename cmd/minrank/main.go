@@ -1,0 +1,86 @@
+// Command minrank finds shortest and most secure linear index codes.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+const (
+	exitAnswer = iota
+	exitFailure
+	exitUsage
+	exitUnknown
+)
+
+// errUnknown ends a run that was stopped with no code, which its output has said.
+var errUnknown = errors.New("stopped with no code")
+
+// usageError is a fault in the command line that only a command itself can see.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	root, started := newRoot(), false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		started = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteC()
+	switch {
+	case err == nil:
+		return exitAnswer
+	case errors.Is(err, errUnknown):
+		return exitUnknown
+	case !started || errors.As(err, &usageError{}):
+		fmt.Fprintf(os.Stderr, "minrank: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		return exitUsage
+	}
+	fmt.Fprintln(os.Stderr, "minrank:", err)
+	return exitFailure
+}
+
+func newRoot() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "minrank",
+		Short: "Shortest and most secure linear index codes, with proven bounds",
+		Long: `A sender has n messages. Each receiver wants one and holds some others. The fewest
+linear transmissions over GF(q) that serve everyone is the min-rank of the
+side-information graph, in which the arc u → v says that u holds message v.
+
+Exit codes: 0 an answer, 1 bad input or a failed check, 2 bad usage,
+3 stopped with no code.`,
+		Example:       "  minrank gen cycle 5 | minrank solve -",
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		solveCommand(), verifyCommand(),
+		genCommand(), convertCommand(), versionCommand(),
+	)
+	return root
+}
+
+// oneFile accepts exactly one argument, and names it if it is missing.
+func oneFile(what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("expected one %s file, or - for standard input, but got %d", what, len(args))
+		}
+		return nil
+	}
+}
+
+// choices offers the values of a flag to shell completion.
+func choices(cmd *cobra.Command, flag string, values ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/pkg/profile"
+	"github.com/spf13/cobra"
+
+	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/graph"
+)
+
+var started = time.Now()
+
+// timeout is a duration flag that also takes bare seconds.
+type timeout time.Duration
+
+func (t *timeout) String() string { return time.Duration(*t).String() }
+func (*timeout) Type() string     { return "duration" }
+
+func (t *timeout) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	if err != nil || d < 0 {
+		return errors.New("expected a time such as 500ms, 30s or 2h, or 0 for no limit")
+	}
+	*t = timeout(d)
+	return nil
+}
+
+// context ends at the time-out, counted from the program's start, or at the first
+// Ctrl-C. A second Ctrl-C ends the program.
+func (t timeout) context() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	if t == 0 {
+		return ctx, stop
+	}
+	ctx, cancel := context.WithDeadline(ctx, started.Add(time.Duration(t)))
+	return ctx, func() { cancel(); stop() }
+}
+
+// searchFlags are shared by the commands that solve.
+type searchFlags struct {
+	inputFlags
+	minrank.Options
+	timeout            timeout
+	strategies         []string
+	satSolver, profile string
+	output             string
+	json               bool
+}
+
+func (f *searchFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags, f.timeout = false, timeout(time.Minute)
+	flags.IntVarP(&f.Field, "field", "q", 2, "solve over GF(`q`), a prime power up to 65536")
+	flags.IntVar(&f.Block, "block", 1, "split each message into so many `symbols`, for a vector code")
+	flags.Var(&f.timeout, "timeout", "stop after this time with the best so far; 0 for no limit")
+	flags.BoolVar(&f.json, "json", false, "print JSON")
+	flags.StringVarP(&f.output, "output", "o", "", "write the result to this `file` as JSON")
+	flags.IntVar(&f.Threads, "threads", 0, "use so many `cores` (default all)")
+	flags.Uint64Var(&f.Seed, "seed", 0, "seed of the random choices")
+	flags.StringSliceVar(&f.strategies, "strategy", []string{"sat", "bnb", "heuristic"}, "run only these `strategies`")
+	flags.StringVar(&f.satSolver, "sat-solver", "", "run this SAT `program` in the place of the embedded engine")
+	flags.StringVar(&f.profile, "profile", "", "write cpu.pprof or mem.pprof here (`kind`: cpu or mem)")
+	choices(cmd, "strategy", "sat", "bnb", "heuristic")
+	choices(cmd, "profile", "cpu", "mem")
+	f.inputFlags.register(cmd)
+}
+
+// check completes f.Options from the flags.
+func (f *searchFlags) check() error {
+	if _, err := gfq.New(f.Field); err != nil {
+		return usagef("-q: %w", err)
+	}
+	switch {
+	case f.Block < 1:
+		return usagef("--block must be at least 1")
+	case f.Threads < 0:
+		return usagef("--threads cannot be negative")
+	case len(f.strategies) == 0:
+		return usagef("--strategy needs one of sat, bnb and heuristic")
+	case f.profile != "" && f.profile != "cpu" && f.profile != "mem":
+		return usagef("--profile takes cpu or mem, not %q", f.profile)
+	}
+	for _, name := range f.strategies {
+		if name != "sat" && name != "bnb" && name != "heuristic" {
+			return usagef("there is no strategy %q: choose from sat, bnb and heuristic", name)
+		}
+		f.Strategies = append(f.Strategies, minrank.Strategy(name))
+	}
+	if _, err := exec.LookPath(f.satSolver); err == nil {
+		f.SATSolver = []string{f.satSolver}
+	} else if f.SATSolver = strings.Fields(f.satSolver); len(f.SATSolver) > 0 {
+		if _, err := exec.LookPath(f.SATSolver[0]); err != nil {
+			return fmt.Errorf("--sat-solver: cannot run %q: %w", f.SATSolver[0], errors.Unwrap(err))
+		}
+	}
+	return nil
+}
+
+// startProfile returns the function that ends the profile.
+func (f *searchFlags) startProfile() (stop func()) {
+	if f.profile == "" {
+		return func() {}
+	}
+	kind := profile.CPUProfile
+	if f.profile == "mem" {
+		kind = profile.MemProfile
+	}
+	f.say("profiling to %s.pprof", f.profile)
+	return profile.Start(kind, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet).Stop
+}
+
+// solver is a call of the library.
+type solver func(context.Context, *graph.Instance, minrank.Options) (*minrank.Result, error)
+
+// run reads an instance, solves it with a live line, and delivers the result.
+func (f *searchFlags) run(path string, solve solver, show showFlags) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	if err := checkOutput(f.output, path); err != nil {
+		return err
+	}
+	defer f.startProfile()()
+	in, err := f.read(path)
+	if err != nil {
+		return err
+	}
+	ctx, stop := f.timeout.context()
+	defer stop()
+	line := newLiveLine(f.quiet)
+	f.Progress = func(e minrank.Event) { line.set(describeEvent(e)) }
+	f.Notice = func(text string) { line.print("notice: " + text) }
+	result, err := solve(ctx, in, f.Options)
+	line.close()
+	if err != nil {
+		return fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return deliver(result, f.output, f.json, show)
+}
+
+// deliver stores and prints a result. One that cannot be stored is printed whole.
+func deliver(result *minrank.Result, output string, json bool, show showFlags) (err error) {
+	if show.stored = output != "" && output != "-"; show.stored {
+		err = emit(output, asJSON(result))
+	}
+	write := func(w io.Writer) error { return printResult(w, result, show) }
+	if json || output == "-" || err != nil {
+		write = asJSON(result)
+	}
+	if err = errors.Join(err, emit("", write)); err == nil && result.Status == minrank.Unknown {
+		return errUnknown
+	}
+	return err
+}

@@ -1,0 +1,134 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
+
+// dimacsHeader is the problem line.
+type dimacsHeader struct {
+	vertices, edges int // edges is −1 if it is not given
+	directed        bool
+}
+
+var (
+	undirectedKinds = []string{"edge", "edges", "col", "clq", "clique", "band", "tw", "td", "ds", "cep", "graph", "mis", "vc"}
+	directedKinds   = []string{"sp", "max", "min", "asn", "arc", "arcs", "digraph", "directed"}
+)
+
+// dimacs reads `e` lines as edges and `a` lines as arcs. A bare pair, as in the
+// PACE challenges, follows the problem line.
+func (p *parser) dimacs() error {
+	var header *dimacsHeader
+	var w [][]byte
+	listed, zeroAt, topAt := 0, 0, 0 // the last two are lines that name vertex 0 and vertex n
+	for line := range p.lines() {
+		w = words(w, line)
+		tag, pair := line[0]|0x20, w[1:]
+		if _, bare := whole(w[0]); bare {
+			tag, pair = 0, w
+		} else if len(w[0]) > 1 && tag != 'c' {
+			tag = '?'
+		}
+		switch {
+		case tag == 'c' || line[0] == '#' || line[0] == '%':
+			continue
+		case header == nil && tag == 'p' && len(w) > 2 && isNumber(w[2]):
+			var err error
+			if header, err = p.problem(w); err != nil {
+				return err
+			}
+			continue
+		case header == nil && (tag == 'e' || tag == 'a') && len(pair) > 1 && isNumber(pair[0]):
+			return p.fail("an edge comes before the problem line \"p edge VERTICES EDGES\"")
+		case header == nil: // a title
+			continue
+		case tag == 'p':
+			return p.fail("a second problem line; a file holds one graph")
+		case tag != 0 && strings.IndexByte("nvdxf", tag) >= 0: // weights, places and colours of vertices
+			continue
+		case tag != 0 && tag != 'e' && tag != 'a':
+			return p.fail("expected \"e U V\" or \"a U V\", not %.40q", line)
+		case len(pair) < 2:
+			return p.fail("the line %.40q lacks a vertex; the file may be cut short", line)
+		case tag != 'a' && len(pair) > 3 || slices.ContainsFunc(pair[2:], func(word []byte) bool { return !isNumber(word) }):
+			return p.fail("expected two vertices and at most a weight, not %.40q", line)
+		}
+		var ends [2]int
+		for side := range ends {
+			v, ok := whole(pair[side])
+			if v == 0 && zeroAt == 0 {
+				zeroAt = p.line
+			} else if v == header.vertices && topAt == 0 {
+				topAt = p.line
+			}
+			if ends[side] = v; !ok || v > header.vertices {
+				return p.fail("vertex %.20s is outside 1 to %d", printable(pair[side]), header.vertices)
+			}
+		}
+		mutual := tag == 'e' || tag == 0 && !header.directed
+		if listed++; mutual {
+			p.saysUndirected()
+		}
+		if err := p.arc(ends[0], ends[1], mutual); err != nil {
+			return err
+		}
+	}
+	switch {
+	case header == nil:
+		return p.fail("there is no problem line \"p edge VERTICES EDGES\"")
+	case zeroAt > 0 && topAt > 0:
+		p.line = zeroAt
+		return p.fail("vertex 0 is outside 1 to %d, and line %d names vertex %[1]d", header.vertices, topAt)
+	}
+	return p.finishDIMACS(header, listed, zeroAt > 0)
+}
+
+func (p *parser) finishDIMACS(header *dimacsHeader, listed int, fromZero bool) error {
+	var names []string
+	if fromZero {
+		names = countFromZero(header.vertices)
+		p.notice("the vertices count from 0")
+	} else {
+		for i, a := range p.arcs {
+			p.arcs[i] = [2]int32{a[0] - 1, a[1] - 1}
+		}
+	}
+	if err := p.build(header.vertices, names); err != nil {
+		return err
+	}
+	if header.edges >= 0 {
+		p.compare(header.edges, listed)
+	}
+	return nil
+}
+
+func (p *parser) problem(w [][]byte) (*dimacsHeader, error) {
+	kind, counts := strings.ToLower(string(w[1])), w[2:]
+	if isNumber(w[1]) {
+		kind, counts = "edge", w[1:]
+	}
+	header := &dimacsHeader{edges: -1, directed: slices.Contains(directedKinds, kind)}
+	if !header.directed && !slices.Contains(undirectedKinds, kind) {
+		return nil, p.fail("\"p %.20s\" is no graph problem; expected \"p edge VERTICES EDGES\"", printable(w[1]))
+	}
+	var ok bool
+	if header.vertices, ok = whole(counts[0]); ok && len(counts) > 1 {
+		header.edges, ok = whole(counts[1])
+	}
+	if !ok {
+		return nil, p.fail("the counts in the problem line must be whole numbers, not %.40q", bytes.Join(counts, []byte(" ")))
+	}
+	return header, p.vertices(header.vertices)
+}
+
+// printable keeps a user's bytes from acting on a terminal.
+func printable(word []byte) []byte {
+	return bytes.Map(func(r rune) rune {
+		if r < ' ' || r >= 0x7f && r < 0xa0 {
+			return '?'
+		}
+		return r
+	}, word)
+}

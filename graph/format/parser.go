@@ -1,0 +1,174 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/limit"
+)
+
+// parser is what the formats share: the text, the place in it, and the arcs so far.
+type parser struct {
+	Options
+	text []byte
+	line int
+	file File
+
+	arcs  [][2]int32
+	loops int
+}
+
+func (p *parser) fail(format string, args ...any) error {
+	return &Error{Line: p.line, Err: fmt.Errorf(format, args...)}
+}
+
+func (p *parser) notice(format string, args ...any) {
+	p.file.Notices = append(p.file.Notices, fmt.Sprintf(format, args...))
+}
+
+func (p *parser) warn(format string, args ...any) {
+	p.file.Warnings = append(p.file.Warnings, fmt.Sprintf(format, args...))
+}
+
+// lines yields the lines that are not blank, trimmed, and keeps p.line in step.
+func (p *parser) lines() iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		p.line = 0
+		for line := range bytes.Lines(p.text) {
+			p.line++
+			if line = bytes.TrimSpace(line); len(line) > 0 && !yield(line) {
+				return
+			}
+		}
+		p.line = 0
+	}
+}
+
+// words splits a line at blanks, reusing the storage of into.
+func words(into [][]byte, line []byte) [][]byte {
+	return slices.AppendSeq(into[:0], bytes.FieldsSeq(line))
+}
+
+// whole reads a number of decimal digits. One too large for any limit comes out
+// as some other number past them all.
+func whole(word []byte) (n int, ok bool) {
+	for _, c := range word {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = min(10*n+int(c-'0'), 1<<40)
+	}
+	return n, len(word) > 0
+}
+
+func isNumber(word []byte) bool {
+	if len(word) == 0 || word[0] > '9' {
+		return false
+	}
+	_, err := strconv.ParseFloat(string(word), 64)
+	return err == nil
+}
+
+// vertices checks a count that a header gives, before anything is sized by it.
+func (p *parser) vertices(n int) error {
+	if err := limit.Messages.Check(n); err != nil {
+		return p.fail("the graph has %w", err)
+	}
+	if n < 1 {
+		return p.fail("the graph has no vertices")
+	}
+	return nil
+}
+
+// arc adds u → v, and with mutual its reverse too.
+func (p *parser) arc(u, v int, mutual bool) error {
+	if u == v {
+		p.loops++
+		return nil
+	}
+	if p.arcs = append(p.arcs, [2]int32{int32(u), int32(v)}); mutual {
+		p.arcs = append(p.arcs, [2]int32{int32(v), int32(u)})
+	}
+	if err := limit.Arcs.Check(len(p.arcs)); err != nil {
+		return p.fail("the graph has %w", err)
+	}
+	return nil
+}
+
+// build makes the instance of the arcs on n vertices. Names may be nil.
+func (p *parser) build(n int, names []string) error {
+	p.line = 0
+	if err := p.vertices(n); err != nil {
+		return err
+	}
+	if p.Direction == Undirected {
+		for _, a := range p.arcs {
+			p.arcs = append(p.arcs, [2]int32{a[1], a[0]})
+		}
+	}
+	degrees := make([]int32, n)
+	for _, a := range p.arcs {
+		degrees[a[0]]++
+	}
+	out, store := make([][]int, n), make([]int, len(p.arcs))
+	for u, degree := range degrees {
+		out[u], store = store[:0:degree], store[degree:]
+	}
+	for _, a := range p.arcs {
+		out[a[0]] = append(out[a[0]], int(a[1]))
+	}
+	p.file.Instance = graph.FromLists(out)
+	for j, name := range names {
+		if name != strconv.Itoa(j+1) {
+			p.file.Instance.Names = names
+			break
+		}
+	}
+	if p.loops > 0 {
+		p.notice("dropped %s: a receiver cannot hold the message that it wants", plural(p.loops, "loop"))
+	}
+	return nil
+}
+
+// saysUndirected notes that the file's edges are mutual, whatever was asked for.
+func (p *parser) saysUndirected() {
+	if p.Direction == Directed {
+		p.Direction = AsWritten
+		p.warn("--directed has no effect: the file says that its edges go both ways")
+	}
+}
+
+// countFromZero returns the names 0 to n−1.
+func countFromZero(n int) []string {
+	names := make([]string, n)
+	for j := range names {
+		names[j] = strconv.Itoa(j)
+	}
+	return names
+}
+
+// compare checks the count in a header against the entries listed. Headers count
+// lines, edges or arcs, as their authors please.
+func (p *parser) compare(promised, listed int) {
+	arcs := p.file.Instance.Arcs()
+	switch {
+	case promised == listed || promised < listed && (promised == arcs || 2*promised == arcs || promised == listed-p.loops):
+	case promised == 2*listed:
+		p.warn("the header promises %d edges and the file lists %d: it counts each twice, or the file is cut short", promised, listed)
+	case promised > listed:
+		p.warn("the header promises %d edges, but the file lists only %d: it may be cut short", promised, listed)
+	default:
+		p.notice("the header promises %d edges, but the file lists %d; all were read", promised, listed)
+	}
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

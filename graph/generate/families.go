@@ -1,0 +1,153 @@
+// Package generate makes the standard families of instances. Parameters that name
+// no instance, or one past the limits, are an error.
+package generate
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/limit"
+)
+
+// mostPairs bounds the families that are built by trying every pair of vertices.
+const mostPairs = 1 << 28
+
+func size(n int) error {
+	if n < 1 {
+		return fmt.Errorf("an instance needs a vertex, and this has %d", n)
+	}
+	return limit.Messages.Check(n)
+}
+
+// relation returns the digraph with an arc wherever holds says so.
+func relation(n int, holds func(u, v int) bool) (*graph.Instance, error) {
+	if err := size(n); err != nil {
+		return nil, err
+	}
+	if n > mostPairs/n {
+		return nil, fmt.Errorf("%d vertices are too many for this family", n)
+	}
+	out, arcs := make([][]int, n), 0
+	for u := range n {
+		for v := range n {
+			if u != v && holds(u, v) {
+				out[u] = append(out[u], v)
+			}
+		}
+		if arcs += len(out[u]); arcs > limit.Arcs.Most {
+			return nil, limit.Arcs.Check(arcs)
+		}
+	}
+	return graph.FromLists(out), nil
+}
+
+// Circulant returns the digraph on the integers modulo n in which u holds u+s for
+// each step s. It is a graph if the steps come with their negatives.
+func Circulant(n int, steps ...int) (*graph.Instance, error) {
+	if err := errors.Join(size(n), limit.Arcs.Check(min(n, limit.Messages.Most)*len(steps))); err != nil {
+		return nil, err
+	}
+	out := make([][]int, n)
+	for u := range out {
+		for _, s := range steps {
+			out[u] = append(out[u], (u+s%n+n)%n)
+		}
+	}
+	return graph.FromLists(out), nil
+}
+
+// Cycle returns the undirected cycle on n vertices.
+func Cycle(n int) (*graph.Instance, error) { return Circulant(n, 1, -1) }
+
+// subsets joins two k-subsets of n things when they share so many.
+func subsets(n, k, shared int) (*graph.Instance, error) {
+	if k < 1 || k > n || n > 62 {
+		return nil, fmt.Errorf("the %d-subsets of %d things need 1 ≤ k ≤ n ≤ 62", k, n)
+	}
+	var sets []uint64
+	for s := uint64(1)<<k - 1; s < 1<<n && len(sets) <= 1<<14; {
+		sets = append(sets, s)
+		carried := s + s&-s
+		s = carried | (s^carried)>>2>>bits.TrailingZeros64(s)
+	}
+	if len(sets) > 1<<14 {
+		return nil, fmt.Errorf("the %d-subsets of %d things are too many", k, n)
+	}
+	return relation(len(sets), func(u, v int) bool { return bits.OnesCount64(sets[u]&sets[v]) == shared })
+}
+
+// Kneser returns the graph on the k-subsets of n things that joins disjoint ones.
+func Kneser(n, k int) (*graph.Instance, error) { return subsets(n, k, 0) }
+
+// Johnson returns the graph on the k-subsets of n things that joins those that share k−1.
+func Johnson(n, k int) (*graph.Instance, error) { return subsets(n, k, k-1) }
+
+// Paley joins the elements of GF(q), q odd, whose difference is a square. That is
+// a graph if q is 1 modulo 4, and otherwise a tournament.
+func Paley(q int) (*graph.Instance, error) {
+	field, err := gfq.New(q)
+	if err != nil {
+		return nil, err
+	}
+	if q%2 == 0 {
+		return nil, fmt.Errorf("a Paley graph needs an odd field size, not %d", q)
+	}
+	return relation(q, func(u, v int) bool { return field.Log(field.Sub(gfq.Element(v), gfq.Element(u)))%2 == 0 })
+}
+
+// Mycielski returns the triangle-free graph of chromatic number k: the 5-cycle at
+// k = 3, and the DIMACS graph myciel4 at k = 5.
+func Mycielski(k int) (*graph.Instance, error) {
+	if k < 2 || k > 16 {
+		return nil, fmt.Errorf("the chromatic number %d is outside 2 to 16", k)
+	}
+	out := [][]int{{1}, {0}}
+	for range k - 2 {
+		n := len(out)
+		next := make([][]int, 2*n+1)
+		for u, neighbours := range out {
+			for _, v := range neighbours {
+				next[u], next[n+u] = append(next[u], v, n+v), append(next[n+u], v)
+			}
+			next[n+u], next[2*n] = append(next[n+u], 2*n), append(next[2*n], n+u)
+		}
+		out = next
+	}
+	return graph.FromLists(out), nil
+}
+
+// Hamming returns the paper's example with seven receivers, whose most secure
+// shortest code is the Hamming code. If restricted, the first three receivers
+// have its forbidden sets.
+func Hamming(restricted bool) *graph.Instance {
+	in := graph.FromLists([][]int{{5, 6}, {4, 6}, {4, 5}, {4, 5, 6}, {0, 1, 5}, {0, 2, 3}, {1, 2, 5}})
+	if restricted {
+		for i, forbidden := range [][]int{{1, 2, 3, 4}, {0, 2, 3, 5}, {0, 1, 3, 6}} {
+			in.Receivers[i].Forbidden = forbidden
+		}
+	}
+	return in
+}
+
+// FieldSize returns the paper's example in which a larger field is more secure: m
+// receivers each want one of the first m messages, and hold the other n−m. Its
+// shortest codes are all the [n, m] codes.
+func FieldSize(m, n int) (*graph.Instance, error) {
+	if m < 1 || m > n {
+		return nil, fmt.Errorf("%d receivers and %d messages are not 1 ≤ m ≤ n", m, n)
+	}
+	if err := errors.Join(size(n), limit.Arcs.Check(min(m, limit.Messages.Most)*min(n-m, limit.Messages.Most))); err != nil {
+		return nil, err
+	}
+	in, has := &graph.Instance{Messages: n}, make([]int, n-m)
+	for j := range has {
+		has[j] = m + j
+	}
+	for i := range m {
+		in.Receivers = append(in.Receivers, graph.Receiver{Wants: []int{i}, Has: has})
+	}
+	return in.Normalize()
+}

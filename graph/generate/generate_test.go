@@ -1,0 +1,48 @@
+package generate_test
+
+import (
+	"testing"
+
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/graph/generate"
+)
+
+func TestFamiliesHaveTheirKnownSizes(t *testing.T) {
+	sized := func(vertices, arcs int, undirected bool) func(*graph.Instance, error) {
+		return func(in *graph.Instance, err error) {
+			t.Helper()
+			if err != nil || in.Messages != vertices || in.Arcs() != arcs || in.IsUndirected() != undirected {
+				t.Errorf("%v, %v: want %d vertices and %d arcs", in, err, vertices, arcs)
+			}
+		}
+	}
+	sized(10, 30, true)(generate.Kneser(5, 2))
+	sized(35, 420, true)(generate.Johnson(7, 3))
+	sized(9, 36, true)(generate.Paley(9))
+	sized(7, 21, false)(generate.Paley(7))
+	sized(23, 142, true)(generate.Mycielski(5))
+	sized(8, 16, false)(generate.Circulant(8, 1, -3))
+	sized(6, 30, true)(generate.Graph(6, 1, 0))
+	sized(6, 0, true)(generate.Digraph(6, 0, 0))
+	sized(7, 12, false)(generate.FieldSize(3, 7))
+}
+
+func TestRandomArcsComeAtTheirProbability(t *testing.T) {
+	if in, err := generate.Digraph(2000, 0.01, 1); err != nil || in.Arcs() < 39_000 || in.Arcs() > 41_000 {
+		t.Errorf("%d arcs, %v", in.Arcs(), err)
+	}
+}
+
+func TestSenselessParametersAreErrors(t *testing.T) {
+	refused := func(_ *graph.Instance, err error) {
+		t.Helper()
+		if err == nil {
+			t.Error("it passed")
+		}
+	}
+	refused(generate.Cycle(0))
+	refused(generate.Kneser(60, 30))
+	refused(generate.Paley(8))
+	refused(generate.Graph(5, 1.5, 0))
+	refused(generate.Graph(1_000_000, 0.5, 0))
+}

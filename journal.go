@@ -1,0 +1,84 @@
+package minrank
+
+import (
+	"slices"
+	"sync"
+	"time"
+)
+
+// Event is a move of the bounds.
+type Event struct {
+	// Elapsed is the time since the call began.
+	Elapsed time.Duration
+	// By is a strategy, or "uncoded", "reductions", "acyclic" or "bounds".
+	By string
+	// Length encloses the min-rank. Distance is zero outside [Secure].
+	Length, Distance Bounds
+}
+
+// journal keeps a run's history, and passes news on to the caller.
+type journal struct {
+	start    time.Time
+	progress func(Event)
+	notice   func(string)
+
+	mu        sync.Mutex
+	history   []Event
+	refutedBy []string
+	remarks   []string
+}
+
+const (
+	longestHistory = 256
+	mostRemarks    = 6
+)
+
+// record notes an event. Bounds that it leaves zero are unchanged.
+func (j *journal) record(e Event) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	var last Event
+	if len(j.history) > 0 {
+		last = j.history[len(j.history)-1]
+	}
+	if e.Distance == (Bounds{}) {
+		e.Distance = last.Distance
+	}
+	if e.Length.Lower = max(e.Length.Lower, last.Length.Lower); last.Length.Upper > 0 && (e.Length.Upper == 0 || e.Length.Upper > last.Length.Upper) {
+		e.Length.Upper = last.Length.Upper
+	}
+	if e.Length == last.Length && e.Distance == last.Distance {
+		return
+	}
+	searched := e.By == string(SAT) || e.By == string(BranchAndBound)
+	if searched && e.Length.Lower > last.Length.Lower && !slices.Contains(j.refutedBy, e.By) {
+		j.refutedBy = append(j.refutedBy, e.By)
+	}
+	if len(j.history) == longestHistory {
+		for i := range longestHistory / 2 {
+			j.history[i] = j.history[2*i]
+		}
+		j.history = j.history[:longestHistory/2]
+	}
+	e.Elapsed = time.Since(j.start)
+	if j.history = append(j.history, e); j.progress != nil {
+		j.progress(e)
+	}
+}
+
+// remark passes on the first few different remarks: many parts say much the same.
+func (j *journal) remark(text string) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.notice != nil && len(j.remarks) < mostRemarks && !slices.Contains(j.remarks, text) {
+		j.remarks = append(j.remarks, text)
+		j.notice(text)
+	}
+}
+
+func (j *journal) close(r *Result) {
+	r.History, r.Elapsed = j.history, time.Since(j.start)
+	if r.Length.Lower > len(r.Acyclic) {
+		r.RefutedBy = j.refutedBy
+	}
+}

@@ -1,0 +1,71 @@
+package minrank
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/acyclic"
+	"github.com/minrank/minrank/solver"
+	"github.com/minrank/minrank/solver/bnb"
+	"github.com/minrank/minrank/solver/heuristic"
+	"github.com/minrank/minrank/solver/sat"
+)
+
+// Strategy names a member of the portfolio.
+type Strategy string
+
+// The strategies. SAT and BranchAndBound are complete; Heuristic proves nothing.
+const (
+	SAT            Strategy = "sat"
+	BranchAndBound Strategy = "bnb"
+	Heuristic      Strategy = "heuristic"
+)
+
+// Options tune a call. The zero value races all strategies on all cores, over
+// GF(2). A time limit is a deadline on the context.
+type Options struct {
+	// Field is q, a prime power up to 65,536.
+	Field int
+	// Block, above 1, asks for a vector code with so many symbols to a message.
+	Block int
+	// Threads is the most cores to use. With 1, and a context that does not end,
+	// a seed gives the same result each time.
+	Threads int
+	Seed    uint64
+	// Strategies limits the portfolio. Reductions and the search for acyclic sets
+	// always run.
+	Strategies []Strategy
+	// SATSolver is a SAT-competition program and its arguments, to run in the place
+	// of the embedded engine.
+	SATSolver []string
+	// Progress hears of each move of a bound, and Notice of remarks such as a
+	// strategy standing aside. Calls come one at a time, and hold up the search.
+	Progress func(Event)
+	Notice   func(string)
+}
+
+func (o Options) field() (*gfq.Field, error) { return gfq.New(cmp.Or(o.Field, 2)) }
+
+func (o Options) race(notice func(string)) (solver.Race, error) {
+	race := solver.Race{Threads: o.Threads, Seed: o.Seed, Notice: notice}
+	if o.Threads < 0 || o.Block < 0 {
+		return race, fmt.Errorf("the threads (%d) and the block length (%d) cannot be negative", o.Threads, o.Block)
+	}
+	for _, name := range o.Strategies {
+		if name != SAT && name != BranchAndBound && name != Heuristic {
+			return race, fmt.Errorf("there is no strategy %q: choose from sat, bnb and heuristic", name)
+		}
+	}
+	add := func(name Strategy, s solver.Strategy) {
+		if len(o.Strategies) == 0 || slices.Contains(o.Strategies, name) {
+			race.Strategies = append(race.Strategies, s)
+		}
+	}
+	add(Heuristic, heuristic.Strategy{})
+	race.Strategies = append(race.Strategies, acyclic.Strategy{})
+	add(BranchAndBound, bnb.Strategy{})
+	add(SAT, sat.Strategy{Command: o.SATSolver})
+	return race, nil
+}
