@@ -65,6 +65,34 @@ func (l *Listener) Basis() []gfq.Sparse {
 	return slices.DeleteFunc(slices.Clone(l.rows), func(row gfq.Sparse) bool { return row == nil })
 }
 
+// Dual returns a basis of the vectors that are orthogonal to the code.
+func (l *Listener) Dual() (dual []gfq.Sparse) {
+	for j, column := range gfq.Transpose(l.rows, l.n) {
+		if l.rows[j] == nil {
+			dual = append(dual, l.field.Combine(gfq.Sparse{{Index: j, Value: 1}}, l.field.Neg(1), column))
+		}
+	}
+	return dual
+}
+
+// Summands splits the reduced echelon basis into the most sets whose supports are
+// disjoint.
+func (l *Listener) Summands() (sets [][]gfq.Sparse) {
+	place := make([]int, l.n) // of each cluster in sets, from 1
+	for j, row := range l.rows {
+		if row == nil {
+			continue
+		}
+		if place[l.cluster[j]] == 0 {
+			sets = append(sets, nil)
+			place[l.cluster[j]] = len(sets)
+		}
+		at := place[l.cluster[j]] - 1
+		sets[at] = append(sets[at], row)
+	}
+	return sets
+}
+
 // Independent returns the numbers of those words of the code that are
 // independent of the words before them.
 func (l *Listener) Independent(words []gfq.Sparse) []int {

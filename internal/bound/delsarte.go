@@ -1,0 +1,82 @@
+package bound
+
+import "math/big"
+
+// LongestProgram is the largest n for which [Delsarte] tries.
+const LongestProgram = 128
+
+// Delsarte reports whether the linear programming bound rules out an [n, k, d] code
+// over GF(q). It says no if spend, which is told of the work done, stops it.
+//
+// The program maximizes the number of words, over weight distributions whose
+// MacWilliams transform is not negative. The simplex method runs on integers, so
+// no rounding can refute a code that exists.
+func Delsarte(q, n, k, d int, spend func(work int) bool) bool {
+	if n > LongestProgram || d < 3 {
+		return false
+	}
+	step, constraints := 1, n
+	if q == 2 { // some best code has only even weights, perhaps after a parity check
+		n, d, step = n+d%2, d+d%2, 2
+		constraints = n / 2
+	}
+	// Row 0 is the objective, and column 0 the right-hand side.
+	t := make([][]*big.Int, constraints+1)
+	for j, value := range Krawtchouk(q, n, 0)[:len(t)] {
+		t[j] = append(t[j], value)
+	}
+	for i := d; i <= n; i += step {
+		for j, value := range Krawtchouk(q, n, i)[:len(t)] {
+			t[j] = append(t[j], value.Neg(value))
+		}
+	}
+	words, scale := power(q, k), big.NewInt(1)
+	// Giving up is sound, and rules out cycling.
+	for pivots := 0; pivots < 20*n && t[0][0].Cmp(new(big.Int).Mul(words, scale)) < 0; pivots++ {
+		row, column := choosePivot(t)
+		if column == 0 {
+			return true
+		}
+		if row == 0 || !spend(len(t)*len(t[0])*(100+scale.BitLen())) {
+			break
+		}
+		scale = pivot(t, row, column, scale)
+	}
+	return false
+}
+
+// choosePivot returns column 0 at an optimum, and row 0 if there is no limit.
+func choosePivot(t [][]*big.Int) (row, column int) {
+	for c := 1; c < len(t[0]); c++ {
+		if t[0][c].Sign() < 0 && (column == 0 || t[0][c].Cmp(t[0][column]) < 0) {
+			column = c
+		}
+	}
+	var a, b big.Int
+	for r := 1; r < len(t) && column > 0; r++ {
+		if t[r][column].Sign() > 0 && (row == 0 || a.Mul(t[r][0], t[row][column]).Cmp(b.Mul(t[row][0], t[r][column])) < 0) {
+			row = r
+		}
+	}
+	return row, column
+}
+
+// pivot exchanges two variables in a tableau whose entries are all over scale, and
+// returns the new scale. The divisions are exact (Edmonds, 1967).
+func pivot(t [][]*big.Int, row, column int, scale *big.Int) *big.Int {
+	p := t[row][column]
+	var product big.Int
+	for r, entries := range t {
+		if r == row {
+			continue
+		}
+		for c, entry := range entries {
+			if c != column {
+				entry.Mul(entry, p).Sub(entry, product.Mul(entries[column], t[row][c])).Quo(entry, scale)
+			}
+		}
+		entries[column].Neg(entries[column])
+	}
+	t[row][column] = scale
+	return p
+}

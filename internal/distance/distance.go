@@ -1,0 +1,211 @@
+// Package distance finds the minimum distance of a linear code.
+//
+// The method is Brouwer and Zimmermann's: once every word with at most w non-zero
+// entries on an information set has been seen, the rest have more, and disjoint
+// information sets add up. Before that, the code is split into direct summands,
+// and generalized Reed–Solomon codes are recognized. Over a large field, trying
+// sets of zeros can be cheaper than trying coefficients.
+package distance
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/check"
+)
+
+// Options steer a search.
+type Options struct {
+	// Spend is told of work done, in units of about a nanosecond, and says whether to
+	// go on. With several threads it is called from each.
+	Spend   func(work int) bool
+	Threads int
+	// Useless, if positive, ends the search at a word of that weight or less, and
+	// Enough when the distance is proven to be that or more.
+	Useless, Enough int
+}
+
+// Until returns a Spend that goes on until ctx ends, but in any case for a few
+// hundredths of a second: most codes need no more.
+func Until(ctx context.Context) func(int) bool {
+	return Gracious(func(int) bool { return ctx.Err() == nil })
+}
+
+// Gracious returns a Spend that overrules a stop for a few hundredths of a second.
+func Gracious(spend func(int) bool) func(int) bool {
+	const grace = 30_000_000
+	var overdrawn atomic.Int64
+	return func(work int) bool { return spend(work) || overdrawn.Add(int64(work)) < grace }
+}
+
+// Bounds enclose a minimum distance. Word is a word of weight Upper. The zero code
+// has no word, and the distance n+1.
+type Bounds struct {
+	Lower, Upper int
+	Word         gfq.Sparse
+}
+
+// mostEntries bounds the dense matrices of one summand.
+const mostEntries = 1 << 26
+
+// Of returns the minimum distance of the code of length n that the rows span.
+func Of(field *gfq.Field, n int, rows []gfq.Sparse, options Options) Bounds {
+	s := &search{Options: options, field: field}
+	s.upper.Store(int64(n + 1))
+	summands := check.Listen(field, n, rows).Summands()
+	for _, basis := range summands {
+		s.note(slices.MinFunc(basis, func(a, b gfq.Sparse) int { return len(a) - len(b) }))
+	}
+	lower := n + 1
+	for _, basis := range summands {
+		if len(basis) > 1 {
+			lower = min(lower, s.summand(basis))
+		}
+	}
+	return Bounds{min(lower, s.best()), s.best(), s.word}
+}
+
+// search holds the lightest word so far, and the summand being searched.
+type search struct {
+	Options
+	field   *gfq.Field
+	upper   atomic.Int64
+	stopped atomic.Bool
+	mu      sync.Mutex
+	word    gfq.Sparse
+
+	support []int // of the summand, whose length it gives
+	lower   int   // on the weight of its words that have not been seen
+}
+
+func (s *search) best() int { return int(s.upper.Load()) }
+
+func (s *search) note(word gfq.Sparse) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(word) < s.best() {
+		s.word = word
+		s.upper.Store(int64(len(word)))
+	}
+}
+
+// saw takes a word of the summand.
+func (s *search) saw(v gfq.Vector) {
+	if s.field.Weight(v) < s.best() {
+		word := s.field.Unpack(v)
+		for at := range word {
+			word[at].Index = s.support[word[at].Index]
+		}
+		s.note(word)
+	}
+}
+
+// going accounts for work, and reports whether the summand needs more. Once it
+// has said no, a level that is under way must not count as searched.
+func (s *search) going(work int) bool {
+	if s.best() <= s.Useless || s.Spend != nil && !s.Spend(work) {
+		s.stopped.Store(true)
+	}
+	return !s.stopped.Load() && s.lower < s.best() && (s.Enough == 0 || s.lower < s.Enough)
+}
+
+// summand returns a lower bound on the words of an indecomposable code, other
+// than those that are no lighter than the best.
+func (s *search) summand(basis []gfq.Sparse) int {
+	// A word that is no multiple of a row of the echelon form is non-zero at two pivots.
+	if s.lower = 2; !s.going(0) {
+		return s.lower
+	}
+	s.support = nil
+	for _, row := range basis {
+		for _, t := range row {
+			s.support = append(s.support, t.Index)
+		}
+	}
+	slices.Sort(s.support)
+	s.support = slices.Compact(s.support)
+	if len(basis)*len(s.support) > mostEntries {
+		return s.lower
+	}
+	rows := make([]gfq.Vector, len(basis))
+	for i, row := range basis {
+		rows[i] = s.field.NewVector(len(s.support))
+		for _, t := range row {
+			at, _ := slices.BinarySearch(s.support, t.Index)
+			s.field.Set(rows[i], at, t.Value)
+		}
+	}
+	s.enumerate(rows)
+	return s.lower
+}
+
+// enumerate raises the level of one information set after another.
+func (s *search) enumerate(rows []gfq.Vector) {
+	n, k, q := len(s.support), len(rows), float64(s.field.Order())
+	sets := s.informationSets(rows)
+	if len(sets) == 0 {
+		return
+	}
+	if isCauchy(s.field, sets[0]) {
+		s.lower = n - k + 1
+		return
+	}
+	divisor := divisor(s.field, rows)
+	for level := 1; level <= k; level++ {
+		if words := binomial(k, level) * math.Pow(q-1, float64(level-1)); q > 2 && words > 1e4 && words > binomial(n+1, k-2)*float64(4*n) {
+			if s.zeros(rows, 0) {
+				s.lower = n + 1
+			}
+			return
+		}
+		for _, set := range sets {
+			for level >= set.shared && set.level < level {
+				if !s.raise(set) {
+					return
+				}
+			}
+			sum := 0
+			for _, set := range sets {
+				sum += max(set.level+1-set.shared, 0)
+			}
+			if s.lower = max(s.lower, (sum+divisor-1)/divisor*divisor); set.level == k {
+				s.lower = n + 1
+			}
+		}
+	}
+}
+
+func binomial(n, k int) float64 {
+	b := 1.0
+	for i := range k {
+		b *= float64(n-i) / float64(i+1)
+	}
+	return b
+}
+
+// divisor returns a number that divides the weight of every word.
+func divisor(field *gfq.Field, rows []gfq.Vector) int {
+	q := field.Order()
+	if q > 3 {
+		return 1
+	}
+	fourfold, orthogonal := true, true
+	for i, row := range rows {
+		if field.Weight(row)%q != 0 {
+			return 1
+		}
+		fourfold = fourfold && field.Weight(row)%4 == 0
+		orthogonal = orthogonal && !slices.ContainsFunc(rows[:i], func(other gfq.Vector) bool { return field.Dot(row, other) != 0 })
+	}
+	switch {
+	case q == 2 && orthogonal && fourfold:
+		return 4
+	case q == 2 || orthogonal:
+		return q
+	}
+	return 1
+}

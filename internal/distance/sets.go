@@ -1,0 +1,150 @@
+package distance
+
+import (
+	"math"
+	"slices"
+
+	"github.com/minrank/minrank/gfq"
+)
+
+// informationSet is a generator matrix that is the identity on k columns.
+type informationSet struct {
+	rows []gfq.Vector
+	// rest are the other columns.
+	rest []int
+	// shared counts its columns that earlier sets have taken.
+	shared int
+	// level says that every word with at most so many non-zeros on the set was seen.
+	level int
+}
+
+// informationSets returns sets that each take as many new columns as they can.
+func (s *search) informationSets(rows []gfq.Vector) (sets []*informationSet) {
+	f, n, k := s.field, len(s.support), len(rows)
+	var fresh, taken []int
+	for j := range n {
+		fresh = append(fresh, j)
+	}
+	for len(fresh) > 0 {
+		set, pivots := &informationSet{rows: make([]gfq.Vector, k)}, make([]bool, n)
+		for i, row := range rows {
+			set.rows[i] = slices.Clone(row)
+		}
+		rank := 0
+		for at, j := range slices.Concat(fresh, taken) {
+			if rank < k && eliminate(f, set.rows, rank, j) {
+				if pivots[j], rank = true, rank+1; at >= len(fresh) {
+					set.shared++
+				}
+				if !s.going(k * (5 + len(rows[0])*min(f.Order()-1, 8))) {
+					return sets
+				}
+			} else {
+				set.rest = append(set.rest, j)
+			}
+		}
+		sets = append(sets, set)
+		fresh = slices.DeleteFunc(fresh, func(j int) bool {
+			if pivots[j] {
+				taken = append(taken, j)
+			}
+			return pivots[j]
+		})
+		// A small code is quicker to search whole, and a set that shares much is late to count.
+		if math.Pow(float64(f.Order()), float64(k-1)) <= 1024 || k-len(fresh) > s.best() || len(sets) >= s.best() || len(sets)*k*n > mostEntries {
+			break
+		}
+	}
+	return sets
+}
+
+// eliminate makes column j the unit vector of row number rank, if a row from there
+// on is not zero at j.
+func eliminate(f *gfq.Field, rows []gfq.Vector, rank, j int) bool {
+	at := slices.IndexFunc(rows[rank:], func(row gfq.Vector) bool { return f.At(row, j) != 0 })
+	if at < 0 {
+		return false
+	}
+	rows[rank], rows[rank+at] = rows[rank+at], rows[rank]
+	f.Scale(rows[rank], f.Inv(f.At(rows[rank], j)))
+	for i, row := range rows {
+		if i != rank {
+			f.AddScaled(row, f.Neg(f.At(row, j)), rows[rank])
+		}
+	}
+	return true
+}
+
+// isCauchy reports whether the entries off the identity are 1/(u_i·v_j) for
+// distinct points u_i, and distinct points v_j, of the projective line. Every minor
+// is then non-zero, so the code meets the Singleton bound (Roth and Seroussi, 1985).
+func isCauchy(f *gfq.Field, set *informationSet) bool {
+	if len(set.rest) < 2 || len(set.rows)+len(set.rest) > f.Order()+1 {
+		return false
+	}
+	inverse, span := make([]gfq.Vector, len(set.rows)), f.Span(len(set.rest))
+	for i, row := range set.rows {
+		inverse[i] = f.NewVector(len(set.rest))
+		for at, j := range set.rest {
+			if f.At(row, j) == 0 {
+				return false
+			}
+			f.Set(inverse[i], at, f.Inv(f.At(row, j)))
+		}
+		if span.Insert(inverse[i]); span.Dim() > 2 {
+			return false
+		}
+	}
+	distinct := func(count int, ratio func(i int) gfq.Element) bool {
+		seen := map[gfq.Element]bool{}
+		for i := range count {
+			seen[ratio(i)] = true
+		}
+		return len(seen) == count
+	}
+	return distinct(len(inverse), func(i int) gfq.Element { return f.Div(f.At(inverse[i], 0), f.At(inverse[i], 1)) }) &&
+		distinct(len(set.rest), func(j int) gfq.Element { return f.Div(f.At(inverse[0], j), f.At(inverse[1], j)) })
+}
+
+// zeros sees every word of the span of rows that is fixed, up to scale, by its
+// zeros from the given column on. A lightest word is such a word. It reports
+// whether it ran to its end.
+func (s *search) zeros(rows []gfq.Vector, from int) bool {
+	f, n := s.field, len(s.support)
+	if len(rows) == 2 {
+		s.lightestOfPencil(rows[0], rows[1])
+		return s.going(30 * n)
+	}
+	for j := from; j+len(rows)-1 <= n; j++ {
+		sub := make([]gfq.Vector, len(rows))
+		for i, row := range rows {
+			sub[i] = slices.Clone(row)
+		}
+		if eliminate(f, sub, 0, j) && (!s.going(4*n*len(rows)) || !s.zeros(sub[1:], j+1)) {
+			return false
+		}
+	}
+	return true
+}
+
+// lightestOfPencil sees b, and the lightest of the words a + c·b.
+func (s *search) lightestOfPencil(a, b gfq.Vector) {
+	f := s.field
+	var cancelling []gfq.Element
+	for j := range s.support {
+		if x := f.At(b, j); x != 0 {
+			cancelling = append(cancelling, f.Neg(f.Div(f.At(a, j), x)))
+		}
+	}
+	slices.Sort(cancelling)
+	best, most := cancelling[0], 1
+	for i, c := range cancelling {
+		if i >= most && cancelling[i-most] == c {
+			best, most = c, most+1
+		}
+	}
+	word := slices.Clone(a)
+	f.AddScaled(word, best, b)
+	s.saw(word)
+	s.saw(b)
+}
