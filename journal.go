@@ -76,6 +76,18 @@ func (j *journal) remark(text string) {
 	}
 }
 
+// finder names who found the shortest code.
+func (j *journal) finder() (by string) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	for i, e := range j.history {
+		if i == 0 || e.Length.Upper != j.history[i-1].Length.Upper {
+			by = e.By
+		}
+	}
+	return by
+}
+
 func (j *journal) close(r *Result) {
 	r.History, r.Elapsed = j.history, time.Since(j.start)
 	if r.Length.Lower > len(r.Acyclic) {

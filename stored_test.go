@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/gfq"
 )
 
 func load(name string) *minrank.Result {
@@ -41,6 +42,12 @@ func TestVerifyCatchesEachFalseClaim(t *testing.T) {
 		"optimal with a gap": {"solve.json", func(r *minrank.Result) { r.Length.Lower-- }},
 		"a cyclic witness":   {"solve.json", func(r *minrank.Result) { r.Acyclic = []minrank.Demand{{}, {Receiver: 1, Message: 1}} }},
 		"false infeasible":   {"solve.json", func(r *minrank.Result) { r.Status, r.Transmissions, r.Length.Upper = minrank.Infeasible, nil, 0 }},
+		"a larger distance":  {"frontier.json", func(r *minrank.Result) { r.Frontier[1].Distance.Lower++; r.Frontier[1].Distance.Upper++ }},
+		"an open distance":   {"secure.json", func(r *minrank.Result) { r.Distance.Upper++ }},
+		"a leak":             {"secure.json", func(r *minrank.Result) { r.Transmissions[0] = gfq.Sparse{{Index: 1, Value: 1}} }},
+		"more secrecy":       {"protect.json", func(r *minrank.Result) { r.Strong.Eavesdrop++ }},
+		"more correction":    {"protect.json", func(r *minrank.Result) { r.Strong.Errors++ }},
+		"a missing key":      {"protect.json", func(r *minrank.Result) { r.Transmissions[0] = r.Transmissions[0][:1] }},
 	} {
 		r := load(c.file)
 		c.tamper(r)

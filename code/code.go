@@ -39,7 +39,8 @@ func (c *Code) Length() int { return c.n }
 // Dim returns the dimension.
 func (c *Code) Dim() int { return len(c.basis) }
 
-// Basis returns independent rows that span the code. The caller must not change them.
+// Basis returns rows that span the code, and that are the identity on some of the
+// columns. The caller must not change them.
 func (c *Code) Basis() []gfq.Sparse { return c.basis }
 
 // Dual returns the code of the vectors that are orthogonal to all of c.

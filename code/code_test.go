@@ -131,4 +131,3 @@ func TestAStoppedSearchGivesBounds(t *testing.T) {
 		t.Errorf("%v", d)
 	}
 }
-

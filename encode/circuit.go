@@ -25,6 +25,7 @@ type circuit struct {
 	sink      Sink
 	stopped   bool
 	variables literal
+	clauses   int
 	constants []element
 	scratch   []literal
 }
@@ -52,6 +53,7 @@ func (c *circuit) clause(literals ...literal) {
 	if len(c.scratch) == 0 {
 		c.scratch = append(c.scratch, no) // some solvers refuse an empty clause
 	}
+	c.clauses++
 	c.stopped = c.stopped || !c.sink(c.scratch)
 }
 

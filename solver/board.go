@@ -16,6 +16,7 @@ import (
 	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/internal/check"
 	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/internal/distance"
 	"github.com/minrank/minrank/internal/normal"
 )
 
@@ -24,7 +25,8 @@ type Question struct {
 	// Length is the most transmissions allowed.
 	Length int
 	// Distance, if positive, asks for exactly Length independent transmissions
-	// that span a code of at least this minimum distance.
+	// that span a code of at least this minimum distance. A search may skip the
+	// codes that contain a smaller valid one.
 	Distance int
 }
 
@@ -46,6 +48,8 @@ type Board struct {
 	code         []gfq.Sparse
 	anchor       []int
 	freedom      int
+	front        *front // if it seeks distant codes
+	open         []Question
 }
 
 // NewBoard returns a board on which nothing is known yet. It calls notify, if
@@ -57,6 +61,7 @@ func NewBoard(in *graph.Instance, field *gfq.Field, notify func(by string)) (*Bo
 	}
 	b := &Board{instance: in, demands: demand.Of(in), field: field, notify: notify, lower: 1}
 	b.upper = b.longest() + 1
+	b.open = b.questions()
 	return b, nil
 }
 
@@ -93,11 +98,18 @@ func (b *Board) Anchor() []int {
 	return b.anchor
 }
 
-// Open returns the questions whose answer would be news, shortest first.
+// Open returns some questions whose answer would be news, the most pressing first,
+// and none only if there are none. The caller must not change the list.
 func (b *Board) Open() []Question {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	return b.open
+}
+
+func (b *Board) questions() []Question {
 	switch {
+	case b.front != nil:
+		return b.distanceQuestions()
 	case b.lower >= b.upper:
 		return nil
 	case b.lower == b.upper-1:
@@ -110,6 +122,9 @@ func (b *Board) Open() []Question {
 func (b *Board) settled(q Question) bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	if f := b.front; f != nil {
+		return q.Length < b.lower || q.Length > b.allowed() || q.Distance < f.need(q.Length) || q.Distance > f.ceiling(q.Length)
+	}
 	return q.Length < b.lower || q.Length >= b.upper
 }
 
@@ -117,10 +132,14 @@ func (b *Board) settled(q Question) bool {
 func (b *Board) update(by string, change func() bool) error {
 	b.mu.Lock()
 	moved := change()
-	lower, upper := b.lower, b.upper
+	for b.front != nil && b.lower < b.upper && b.front.ceiling(b.lower) == 0 {
+		b.lower++
+	}
+	lower, upper, crossed := b.lower, b.upper, b.crossed()
+	b.open = b.questions()
 	b.mu.Unlock()
-	if lower > upper {
-		return fmt.Errorf("internal error: after a step by %s, the lower bound %d exceeds the length %d of a checked code", by, lower, upper)
+	if lower > upper || crossed {
+		return fmt.Errorf("internal error: after a step by %s, a checked code beats a proven bound (lengths %d and %d)", by, lower, upper)
 	}
 	if moved {
 		b.version.Add(1)
@@ -134,16 +153,27 @@ func (b *Board) update(by string, change func() bool) error {
 // Offer checks a code and keeps it if it is the best so far. An invalid code is
 // an error.
 func (b *Board) Offer(ctx context.Context, by string, code []gfq.Sparse) error {
+	return b.offer(ctx, by, code, distance.Until(ctx))
+}
+
+func (b *Board) offer(ctx context.Context, by string, code []gfq.Sparse, spend func(int) bool) error {
 	code, err := b.checked(ctx, code)
 	if err != nil {
 		return fmt.Errorf("internal error: %s offered an invalid code: %w", by, err)
 	}
+	point := Point{Code: code}
+	if b.front != nil {
+		b.mu.Lock()
+		options := distance.Options{Spend: spend, Useless: b.front.best(len(code))}
+		b.mu.Unlock()
+		point.Distance = distance.Of(b.field, b.instance.Messages, code, options).Lower
+	}
 	return b.update(by, func() bool {
-		if len(code) >= b.upper {
-			return false
+		shorter := len(code) < b.upper
+		if shorter {
+			b.code, b.upper = code, len(code)
 		}
-		b.code, b.upper = code, len(code)
-		return true
+		return b.front != nil && b.front.add(point) || shorter
 	})
 }
 
@@ -181,9 +211,12 @@ func (b *Board) OfferAnchor(by string, set []int) error {
 }
 
 // Refute records that the answer to q is no. Only a search that has run to its
-// end may say so.
+// end may say so. A question of distance with length 0 stands for every length.
 func (b *Board) Refute(by string, q Question) error {
 	return b.update(by, func() bool {
+		if q.Distance > 0 {
+			return b.front != nil && b.front.refute(q)
+		}
 		lower := min(q.Length, b.longest()) + 1
 		moved := lower > b.lower
 		b.lower = max(b.lower, lower)

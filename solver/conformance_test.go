@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"os/exec"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -89,6 +90,31 @@ func TestEveryStrategyAgreesWithExhaustiveSearch(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			conforms(t, c, 400)
+		})
+	}
+}
+
+func TestEveryStrategyFindsTheLargestDistanceOfExhaustiveSearch(t *testing.T) {
+	for name, c := range contestants {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			random := rand.New(rand.NewPCG(7, 8))
+			for i := range 200 {
+				field, in := oracle.Case(random, i%4 == 0)
+				b := newBoard(t, random, field, in)
+				b.Seek(solver.Goal{MaxLength: -1})
+				c.run(t.Context(), t, b, uint64(i))
+				distances, found := oracle.Distances(field, in), solver.Point{}
+				for _, found = range b.Front() {
+					if found.Distance != oracle.Distance(field, in.Messages, found.Code) {
+						t.Fatalf("%v has not the distance %d", found.Code, found.Distance)
+					}
+				}
+				best := slices.Max(distances)
+				if b.Ceiling(in.Messages) < best || c.complete && (found.Distance != best || len(found.Code) != slices.Index(distances, best)) {
+					t.Fatalf("%v over %v: found %v, bound %d, want %v", in, field, found, b.Ceiling(in.Messages), distances)
+				}
+			}
 		})
 	}
 }

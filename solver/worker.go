@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/distance"
 )
 
 // Worker is a running task's link to its race and its board. Only the task's
@@ -118,7 +119,7 @@ func (w *Worker) Offer(code []gfq.Sparse) error {
 	const checkingWork = 50 // for each arc
 	defer w.Wake()
 	w.used += int64(checkingWork * w.board.instance.Arcs())
-	return w.board.Offer(w.Context(), w.task.Name, code)
+	return w.board.offer(w.Context(), w.task.Name, code, distance.Gracious(w.Spend))
 }
 
 // Refute is [Board.Refute] in the task's name.

@@ -8,6 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -143,4 +145,17 @@ func parseResult(path string, text []byte) (*minrank.Result, error) {
 func isResult(text []byte) bool {
 	var probe struct{ Format string }
 	return json.Unmarshal(text, &probe) == nil && probe.Format != ""
+}
+
+// findMessage returns the message of that name. Where no name is a number, a number
+// is the message's place.
+func findMessage(in *graph.Instance, name string) (int, error) {
+	if j := slices.Index(in.Names, name); j >= 0 {
+		return j, nil
+	}
+	numbered := slices.ContainsFunc(in.Names, func(name string) bool { _, err := strconv.Atoi(name); return err == nil })
+	if j, err := strconv.Atoi(name); err == nil && j >= 1 && j <= in.Messages && !numbered {
+		return j - 1, nil
+	}
+	return 0, fmt.Errorf("there is no message %q; they run from %s to %s", name, notation.Text(in.Name(0)), notation.Text(in.Name(in.Messages-1)))
 }

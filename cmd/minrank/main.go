@@ -64,7 +64,7 @@ Exit codes: 0 an answer, 1 bad input or a failed check, 2 bad usage,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		solveCommand(), verifyCommand(),
+		solveCommand(), secureCommand(), protectCommand(), analyzeCommand(), verifyCommand(),
 		genCommand(), convertCommand(), versionCommand(),
 	)
 	return root

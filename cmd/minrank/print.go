@@ -27,11 +27,13 @@ const longCode = 100
 
 func printResult(w io.Writer, r *minrank.Result, show showFlags) error {
 	fmt.Fprintf(w, "%s: %s\n", r.Status, notation.Answer(r))
-	if r.Status != minrank.Infeasible {
+	if r.Status != minrank.Infeasible && r.Goal == nil {
 		fmt.Fprintf(w, "lower bound: %d, from %s\n", r.Length.Lower, notation.Reason(r))
 	}
-	if r.Transmissions != nil {
+	if r.Transmissions != nil && r.Goal == nil {
 		fmt.Fprintf(w, "upper bound: %d, from this checked code (%s)\n", r.Length.Upper, notation.Finder(r))
+	} else if r.Transmissions != nil {
+		printDistance(w, r)
 	}
 	if r.Block > 1 && r.Transmissions != nil {
 		fmt.Fprintf(w, "rate: %d/%d = %.4g transmissions for each symbol of a message\n", r.Length.Upper, r.Block, float64(r.Length.Upper)/float64(r.Block))
@@ -55,8 +57,36 @@ func printResult(w io.Writer, r *minrank.Result, show showFlags) error {
 	return nil
 }
 
+func printDistance(w io.Writer, r *minrank.Result) {
+	shortest := r.Length
+	for _, e := range r.History {
+		if e.Length.Upper > 0 {
+			shortest.Upper = min(shortest.Upper, e.Length.Upper)
+		}
+	}
+	if shortest.Lower == shortest.Upper {
+		fmt.Fprintf(w, "min-rank: %d, from %s\n", shortest.Lower, notation.Reason(r))
+	} else {
+		fmt.Fprintf(w, "min-rank: %s; it is not proven, so a shorter code may exist\n", notation.Range(shortest))
+	}
+	fmt.Fprintf(w, "meaning: %s, if the messages are uniformly random\n", notation.Meaning(r.Distance.Lower))
+}
+
 func printSecurity(w io.Writer, r *minrank.Result) {
-	fmt.Fprintln(w, "\nFor the code that tells an eavesdropper least, run 'minrank secure'.")
+	switch {
+	case r.Strong != nil && r.Strong.Random > 0:
+		fmt.Fprintln(w, "\nEach g is a fresh random symbol that the sender alone knows.")
+	case r.Frontier != nil:
+		fmt.Fprintln(w, "\nfrontier:\n  length  distance")
+		for _, p := range r.Frontier {
+			fmt.Fprintf(w, "  %6d  %s\n", len(p.Transmissions), notation.Range(p.Distance))
+		}
+	case r.Goal == nil && r.Strong == nil:
+		fmt.Fprintln(w, "\nFor the code that tells an eavesdropper least, run 'minrank secure'.")
+	}
+	if r.Strong != nil && r.Instance.Restricted() && r.Status != minrank.Optimal {
+		fmt.Fprintln(w, "The lower bound is that of the instance without its forbidden sets.")
+	}
 }
 
 func printDecoders(w io.Writer, r *minrank.Result, show showFlags) error {

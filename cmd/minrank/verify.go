@@ -75,7 +75,7 @@ func printVerdict(w io.Writer, path string, r *minrank.Result, v *minrank.Verdic
 
 // refuted returns the largest length at which a result says that no plain code exists.
 func refuted(r *minrank.Result) int {
-	if r.Strong != nil && !r.Instance.Restricted() {
+	if r.Strong != nil {
 		return r.Length.Lower - r.Strong.Eavesdrop - 2*r.Strong.Errors - 1
 	}
 	return r.Length.Lower - 1

@@ -44,7 +44,9 @@ func overpacked(q, n, k, d int) bool {
 	return test(n-(d-1-2*radius), radius) || test(n-(d-3), 1)
 }
 
-func power(q, e int) *big.Int { return new(big.Int).Exp(big.NewInt(int64(q)), big.NewInt(int64(e)), nil) }
+func power(q, e int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(int64(q)), big.NewInt(int64(e)), nil)
+}
 
 // Krawtchouk returns K_0(i) to K_n(i) for words of length n over GF(q).
 func Krawtchouk(q, n, i int) []*big.Int {

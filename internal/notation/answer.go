@@ -51,7 +51,21 @@ func Reason(r *minrank.Result) string {
 	if len(r.RefutedBy) > 0 {
 		reason += ", and beyond that a complete search by " + strings.Join(r.RefutedBy, " and ")
 	}
+	if r.Strong != nil {
+		reason += fmt.Sprintf(", plus %d overheard and twice %d wrong", r.Strong.Eavesdrop, r.Strong.Errors)
+	}
 	return reason
+}
+
+// Meaning says what a minimum distance promises.
+func Meaning(d int) string {
+	switch d {
+	case 1:
+		return "an eavesdropper who holds nothing can compute a message"
+	case 2:
+		return "an eavesdropper who holds no message learns nothing about any single message"
+	}
+	return fmt.Sprintf("an eavesdropper who holds up to %s learns nothing about any other single message", Count(d-2, "message"))
 }
 
 // Finder names who found the result's code, or returns "".

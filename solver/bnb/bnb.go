@@ -13,6 +13,7 @@ import (
 
 	"github.com/minrank/minrank/gfq"
 	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/internal/distance"
 	"github.com/minrank/minrank/solver"
 )
 
@@ -43,8 +44,8 @@ func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
 	tasks := []solver.Task{{Name: "bnb", Share: 100, Run: func(w *solver.Worker) error {
 		return answerEach(w, l, searchFactors)
 	}}}
-	if b.Instance().Restricted() {
-		tasks = append(tasks, solver.Task{Name: "bnb", Share: 50, Run: func(w *solver.Worker) error {
+	if b.Instance().Restricted() || b.Seeks() {
+		tasks = append(tasks, solver.Task{Name: "bnb", Share: 25, Run: func(w *solver.Worker) error {
 			return answerEach(w, l, searchRows)
 		}})
 	}
@@ -79,6 +80,16 @@ func answerEach(w *solver.Worker, l *demand.List, search func(*attempt) outcome)
 		}
 	}
 	return err
+}
+
+// tooClose reports whether the rows span a code of less than the distance asked
+// for. Every larger code then does too.
+func (a *attempt) tooClose(code []gfq.Sparse) bool {
+	if a.Distance <= 1 {
+		return false
+	}
+	a.spend(2000 + 20*a.Messages*len(code))
+	return distance.Of(a.field, a.Messages, code, distance.Options{Spend: a.spend, Useless: a.Distance - 1, Enough: a.Distance}).Upper < a.Distance
 }
 
 // leaks reports whether the span of the rows shows a receiver a forbidden message.

@@ -19,6 +19,7 @@ type factors struct {
 	failures   []float64
 	restricted bool
 	table      table
+	weights    weights
 	work       int // not yet spent
 }
 
@@ -159,6 +160,7 @@ func (s *factors) pairable(spaces []space, x int) bool {
 func (s *factors) descend(spaces []space, group *symmetry) outcome {
 	x := s.narrowest(spaces)
 	if x < 0 {
+		s.weights.count = 0
 		return s.leaf(s.values(spaces))
 	}
 	if s.tabulate(spaces) {
@@ -234,6 +236,9 @@ func (s *factors) leaf(vectors []gfq.Vector) outcome {
 		if s.work += 200 * len(s.Demands) * len(rows); s.leaks(rows) {
 			return exhausted
 		}
+	}
+	if s.weights.count == 0 && s.tooClose(code) {
+		return exhausted
 	}
 	s.code = code
 	return found

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/bitset"
 )
 
 // planes holds a table's candidates bit-sliced, so that one vector is multiplied
@@ -22,15 +23,15 @@ func sliceable(field *gfq.Field) bool { return field.Characteristic() == 2 || fi
 
 func (p *planes) plane(t, i int) []uint64 { return p.bits[(t*p.perEntry+i)*p.size:][:p.size] }
 
-func (p *planes) load(field *gfq.Field, length int, t *table) {
-	p.field, p.length, p.size, p.perEntry = field, length, len(t.owner), field.Order()
+func (p *planes) load(field *gfq.Field, length int, used bitset.Set, point func(bit int) gfq.Vector) {
+	p.field, p.length, p.size, p.perEntry = field, length, len(used), field.Order()
 	binary := field.Characteristic() == 2
 	if binary {
 		p.perEntry = bits.Len(uint(field.Order() - 1))
 	}
 	p.bits = append(p.bits[:0], make([]uint64, length*p.perEntry*p.size)...)
-	for bit := range t.initial.All() {
-		v, w, shift := t.point(bit), bit/64, bit%64
+	for bit := range used.All() {
+		v, w, shift := point(bit), bit/64, bit%64
 		for c := range length {
 			a := uint64(field.At(v, c))
 			if !binary {

@@ -6,8 +6,8 @@ import (
 )
 
 // searchRows builds the code from rows of the fitting matrix, one for each demand
-// that the rows before leave unserved. A leak never heals as the code grows, so this
-// search sees it at once, where the search for factors sees it only at a leaf.
+// that the rows before leave unserved. A leak or a light word never heals as the
+// code grows, so this search sees it at once, at any dimension.
 func searchRows(a *attempt) outcome {
 	return a.extend(a.field.Span(a.Messages), newTorus(a.field, a.Messages))
 }
@@ -16,9 +16,7 @@ func (a *attempt) extend(code *gfq.Subspace, group torus) outcome {
 	f := a.field
 	next, choices := a.neediest(code)
 	if next == nil {
-		for _, row := range code.Basis() {
-			a.code = append(a.code, f.Unpack(row))
-		}
+		a.code = a.unpack(code)
 		return found
 	}
 	if code.Dim()+a.shortfall(code) > a.Length {
@@ -29,7 +27,7 @@ func (a *attempt) extend(code *gfq.Subspace, group torus) outcome {
 			return aborted
 		}
 		larger := code.Clone()
-		if larger.Insert(row); a.leaks(larger.Basis()) {
+		if larger.Insert(row); a.leaks(larger.Basis()) || a.tooClose(a.unpack(larger)) {
 			continue
 		}
 		if result := a.extend(larger, group.fixing(f.Unpack(row))); result != exhausted {
@@ -37,6 +35,13 @@ func (a *attempt) extend(code *gfq.Subspace, group torus) outcome {
 		}
 	}
 	return exhausted
+}
+
+func (a *attempt) unpack(code *gfq.Subspace) (rows []gfq.Sparse) {
+	for _, row := range code.Basis() {
+		rows = append(rows, a.field.Unpack(row))
+	}
+	return rows
 }
 
 // neediest returns the unserved demand with the fewest different rows to choose

@@ -15,6 +15,7 @@ type frame struct {
 	alive bitset.Set
 	sizes []int32 // of each column
 	group *symmetry
+	tally tally
 }
 
 // scratch is space that propagation reuses.
@@ -43,6 +44,9 @@ func (s *factors) searchTable(group *symmetry) outcome {
 			return exhausted
 		}
 	}
+	if !s.startTally(root) {
+		return exhausted
+	}
 	for c := range t.columns {
 		t.narrowed(root, int32(c))
 	}
@@ -54,7 +58,7 @@ func (s *factors) searchTable(group *symmetry) outcome {
 func (s *factors) explore(depth int) outcome {
 	t := &s.table
 	f := t.frames[depth]
-	for s.propagate(f) {
+	for s.consistent(f) {
 		if s.work > 20_000 && !s.pay() {
 			return aborted
 		}
@@ -67,6 +71,7 @@ func (s *factors) explore(depth int) outcome {
 		child := t.frame(depth + 1)
 		copy(child.alive, f.alive)
 		copy(child.sizes, f.sizes)
+		child.tally.copy(&f.tally)
 		clear(child.alive[col.first:col.end])
 		child.alive.Add(bit)
 		child.sizes[c], child.group = 1, f.group.fixing(col.side, t.point(bit))
@@ -81,8 +86,12 @@ func (s *factors) explore(depth int) outcome {
 	return exhausted
 }
 
-// hardest returns the open column with the fewest candidates for each failure, or −1.
+// hardest returns the open column with the fewest candidates for each failure. It
+// returns −1 once the messages are fixed, for then any decoders that are left will do.
 func (s *factors) hardest(f *frame) int32 {
+	if !slices.ContainsFunc(f.sizes[s.table.firstMessage():], func(size int32) bool { return size > 1 }) {
+		return -1
+	}
 	best, bestSize, bestFailures := int32(-1), 1.0, 0.0
 	for c, size := range f.sizes {
 		failures := s.failures[s.table.columns[c].variable]
@@ -97,6 +106,9 @@ func (s *factors) hardest(f *frame) int32 {
 // sparsest returns the candidate of least weight, which constrains the others least.
 func (s *factors) sparsest(f *frame, col *column) int {
 	best, least := 0, math.MaxInt
+	if s.Distance > 1 { // but sparse vectors make light words
+		return 64*col.first + f.alive[col.first:col.end].First()
+	}
 	for i := range f.alive[col.first:col.end].All() {
 		s.work += 4
 		if weight := s.field.Weight(s.table.point(64*col.first + i)); weight < least {
@@ -219,4 +231,12 @@ func (s *factors) revise(f *frame, c int32) bool {
 		t.narrowed(f, other)
 	}
 	return true
+}
+
+// forget drops the pending revisions.
+func (t *table) forget() {
+	for _, c := range t.pending {
+		t.columns[c].pending = false
+	}
+	t.pending = t.pending[:0]
 }

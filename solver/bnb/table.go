@@ -45,6 +45,14 @@ const mostRowWords = 4 << 20
 
 func (t *table) point(bit int) gfq.Vector { return t.points[bit*t.stride:][:t.stride] }
 
+// firstMessage returns the first column that is a message's.
+func (t *table) firstMessage() int {
+	if t.words[messages] == len(t.owner) {
+		return len(t.columns)
+	}
+	return int(t.owner[t.words[messages]])
+}
+
 // fits reports whether the table of the open variables would be small enough.
 func (s *factors) fits(spaces []space) bool {
 	q := float64(s.field.Order())
@@ -74,7 +82,7 @@ func (s *factors) tabulate(spaces []space) bool {
 	}
 	t.rows = append(t.rows[:0], make([]int32, 64*len(t.owner))...)
 	t.arena = append(t.arena[:0], 0)
-	t.planes.load(s.field, s.Length, t)
+	t.planes.load(s.field, s.Length, t.initial, t.point)
 	t.frames = nil
 	s.work += 64 * len(t.owner) * (30 + 2*s.Length)
 	return true

@@ -2,6 +2,7 @@ package heuristic
 
 import (
 	"math/bits"
+	"math/rand/v2"
 
 	"github.com/minrank/minrank/gfq"
 )
@@ -70,6 +71,14 @@ func (b *basis) cut(v gfq.Vector) bool {
 		f.AddScaled(b.vector(i), f.Mul(scale, f.Dot(b.vector(i), v)), pivot)
 	}
 	return true
+}
+
+// sample makes v a random member.
+func (b *basis) sample(v gfq.Vector, random *rand.Rand) {
+	clear(v)
+	for i := range b.dim() {
+		b.field.AddScaled(v, gfq.Element(random.IntN(b.field.Order())), b.vector(i))
+	}
 }
 
 // undo takes back the last cut that returned true.

@@ -4,6 +4,9 @@
 // shrinks the clique cover, which is nearly always optimal on random graphs, while
 // a local search over all linear codes does far better on digraphs. On symmetric
 // graphs, the adjacency matrix itself often has a low rank.
+//
+// For distant codes, it moves one message's vector at a time to make light words
+// heavier, and tries good classical codes where the instance leaves room for them.
 package heuristic
 
 import (
@@ -26,6 +29,11 @@ func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
 			return run(&searcher{Worker: w, List: l, field: b.Field(), restricted: b.Instance().Restricted()})
 		}}
 	}
+	if b.Seeks() && max(l.Messages, len(l.Demands)) > mostInserted {
+		return nil
+	} else if b.Seeks() {
+		return []solver.Task{task(spreadShare, (*searcher).spread), task(constructionShare, (*searcher).constructions)}
+	}
 	tasks := []solver.Task{task(coverShare, (*searcher).covers)}
 	if max(l.Messages, len(l.Demands)) <= mostInserted {
 		tasks = append(tasks, task(insertionShare, (*searcher).insertions), task(50, (*searcher).algebra))
@@ -46,10 +54,10 @@ func (s *searcher) upper() int {
 	return upper
 }
 
-// propose offers a code that serves every demand, if it is short enough and
-// leaks nothing. It reports whether it did.
+// propose offers a code that serves every demand, if it might be news and leaks
+// nothing. It reports whether it did.
 func (s *searcher) propose(code []gfq.Sparse) (bool, error) {
-	if len(code) >= s.upper() {
+	if len(code) >= s.upper() && !s.Board().Seeks() {
 		return false, nil
 	}
 	if s.restricted {

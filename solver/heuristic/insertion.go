@@ -77,16 +77,19 @@ func (s *searcher) finish(y *layout) []gfq.Sparse {
 	if !s.restricted {
 		return y.code()
 	}
+	y.mixKeys()
+	return normal.Code(y.field, y.length, y.vectors)
+}
+
+// mixKeys gives the unwanted messages, which insertions ignore, random vectors that
+// all the decoders allow.
+func (y *layout) mixKeys() {
 	for j, v := range y.vectors {
 		if y.users[j] == 0 {
 			y.room(j)
-			clear(v)
-			for b := range y.l.dim() {
-				y.field.AddScaled(v, gfq.Element(s.Random().IntN(y.field.Order())), y.l.vector(b))
-			}
+			y.l.sample(v, y.random)
 		}
 	}
-	return normal.Code(y.field, y.length, y.vectors)
 }
 
 // room leaves in y.l the vectors that message j may have, given all the decoders.

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/minrank/minrank/encode"
+	"github.com/minrank/minrank/gfq"
 	"github.com/minrank/minrank/internal/cdcl"
+	"github.com/minrank/minrank/internal/distance"
 	"github.com/minrank/minrank/internal/normal"
 	"github.com/minrank/minrank/solver"
 )
@@ -35,7 +37,7 @@ func (e embedded) solve(spend func(int) bool) (cdcl.Answer, error) { return e.So
 func (s Strategy) Tasks(*solver.Board, int) []solver.Task {
 	first := func(open []solver.Question) []solver.Question { return open }
 	last := func(open []solver.Question) []solver.Question {
-		rest := open[min(1, len(open)):]
+		rest := slices.Clone(open[min(1, len(open)):])
 		slices.Reverse(rest)
 		return rest
 	}
@@ -85,18 +87,52 @@ func (s Strategy) answer(w *solver.Worker, q solver.Question) error {
 		return clauses%batch != 0 || spend(batch*clauseWork)
 	}
 	formula, err := encode.New(sink, board.Instance(), board.Field(), q.Length, anchor)
+	if err != nil {
+		w.Spend(clauseWork * board.Instance().Arcs())
+		return unfit(err)
+	}
+	// The distance is a bound on the weight of each of q^k words. Those that a model
+	// breaks are added, until one breaks none.
+	for {
+		answer, err := e.solve(spend)
+		if answer == cdcl.Unsatisfiable {
+			return w.Refute(q)
+		} else if answer == cdcl.Unknown {
+			return err
+		}
+		vectors := formula.Vectors(e.Value)
+		light, done := []gfq.Vector(nil), true
+		if q.Distance > 0 {
+			light, done = distance.Light(board.Field(), q.Length, vectors, q.Distance, spend)
+		}
+		if len(light) == 0 && done {
+			return w.Offer(normal.Code(board.Field(), q.Length, vectors))
+		} else if len(light) == 0 {
+			return unproven(spend)
+		}
+		for _, y := range light[:min(len(light), mostAdded)] {
+			if err := formula.RequireWeight(y, q.Distance); err != nil {
+				return unfit(err)
+			}
+		}
+	}
+}
+
+// mostAdded is the most words whose weight one round bounds.
+const mostAdded = 24
+
+// unfit returns nil for an encoding that was stopped, and else why it failed.
+func unfit(err error) error {
 	if errors.Is(err, encode.ErrStopped) {
 		return nil
-	} else if err != nil {
-		w.Spend(clauseWork * board.Instance().Arcs())
-		return &unfitError{err}
 	}
-	switch answer, err := e.solve(spend); answer {
-	case cdcl.Unsatisfiable:
-		return w.Refute(q)
-	case cdcl.Satisfiable:
-		return w.Offer(normal.Code(board.Field(), q.Length, formula.Vectors(e.Value)))
-	default:
-		return err
+	return &unfitError{err}
+}
+
+// unproven is for a model whose distance was not found.
+func unproven(spend func(int) bool) error {
+	if !spend(0) {
+		return nil
 	}
+	return &unfitError{errors.New("the code is too large to find its distance")}
 }

@@ -1,0 +1,150 @@
+package minrank
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/acyclic"
+	"github.com/minrank/minrank/internal/ceiling"
+	"github.com/minrank/minrank/solver"
+)
+
+// Secure finds the code whose minimum distance d is largest among the lengths that
+// the goal allows. If the messages are uniformly random, an eavesdropper who holds t
+// of them then learns nothing about any d−1−t others.
+//
+// If the min-rank is not proven in time, the goal's "shortest length" is that of the
+// shortest code found, and the status is [Feasible].
+func Secure(ctx context.Context, in *graph.Instance, goal Goal, options Options) (*Result, error) {
+	if options.Block > 1 {
+		return nil, errors.New("the distance of a vector code counts symbols, not messages, so a block length cannot be combined with it")
+	}
+	if goal.MaxLength < AnyLength {
+		return nil, fmt.Errorf("the length %d is negative", goal.MaxLength)
+	}
+	r, err := newRun(in, options)
+	if err != nil {
+		return nil, err
+	}
+	s := &securing{run: r, goal: goal}
+	if s.board, err = solver.NewBoard(r.scalar, r.result.Field, s.moved); err != nil {
+		return nil, err
+	}
+	s.board.Seek(solver.Goal(goal))
+	search, cancel := r.reserve(ctx)
+	defer cancel()
+	if err := r.reduce(search); err != nil {
+		return nil, err
+	}
+	if err := s.alternate(search); err != nil {
+		return nil, err
+	}
+	return s.distant(ctx)
+}
+
+// securing is a call of Secure. The reductions hold for the length alone, so the
+// plan seeks short codes, and a board for the whole instance distant ones.
+type securing struct {
+	*run
+	goal  Goal
+	board *solver.Board
+}
+
+// alternate gives the length and the distance turns of growing size, until both are
+// settled. Each has the cores to itself while the other has nothing to ask.
+func (s *securing) alternate(ctx context.Context) error {
+	const firstTurn = 1_000_000_000
+	race := s.race
+	race.Strategies = append(race.Strategies[:len(race.Strategies):len(race.Strategies)], ceiling.Strategy{})
+	waiting := false // the distance has nothing to ask
+	for turn := int64(firstTurn); ; turn = min(3*turn, math.MaxInt64/4) {
+		if err := s.shorten(ctx, turn, waiting); err != nil {
+			return err
+		}
+		if race.Budget, race.Seed = turn, race.Seed+1; s.shortestKnown() {
+			race.Budget = 0
+		}
+		if len(s.board.Open()) > 0 {
+			if err := race.Run(ctx, s.board); err != nil {
+				return err
+			}
+		}
+		if waiting = len(s.board.Open()) == 0; s.shortestKnown() || s.proven() || ctx.Err() != nil {
+			return nil
+		}
+	}
+}
+
+// shorten runs the plan, for at most half of the time that is left unless the
+// distance is waiting for it, and tells the board what it found.
+func (s *securing) shorten(ctx context.Context, budget int64, waiting bool) error {
+	turn, cancel := context.WithCancel(ctx)
+	if deadline, limited := ctx.Deadline(); limited && !waiting {
+		cancel()
+		turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+	}
+	defer cancel()
+	race := s.race
+	race.Budget, race.Seed = budget, race.Seed+uint64(budget)
+	if err := s.plan.Run(turn, race); err != nil {
+		return err
+	}
+	lower, _ := s.plan.Bounds()
+	err := errors.Join(s.board.OfferAnchor(acyclic.Name, s.plan.Acyclic()), s.board.Refute(acyclic.Name, solver.Question{Length: lower - 1}))
+	if code := s.plan.Code(); code != nil && err == nil {
+		err = s.board.Offer(ctx, s.log.finder(), code)
+	}
+	return err
+}
+
+func (s *securing) shortestKnown() bool {
+	lower, upper := s.board.Bounds()
+	return lower == upper
+}
+
+// proven reports whether all that the goal asks for is settled.
+func (s *securing) proven() bool {
+	needsShortest := s.goal.MaxLength == 0 || s.goal.Frontier
+	return len(s.board.Open()) == 0 && (!needsShortest || s.shortestKnown() || s.board.Ceiling(math.MaxInt) == 0)
+}
+
+func (s *securing) moved(by string) {
+	if points := s.board.Front(); len(points) > 0 {
+		lower, upper := s.board.Bounds()
+		s.log.record(Event{By: by, Length: Bounds{lower, upper}, Distance: Bounds{points[len(points)-1].Distance, s.board.Ceiling(math.MaxInt)}})
+	}
+}
+
+// distant makes the result from the board.
+func (s *securing) distant(ctx context.Context) (*Result, error) {
+	r, points := s.result, s.board.Front()
+	lower, _ := s.board.Bounds()
+	r.Goal = &s.goal
+	if len(points) == 0 {
+		if r.Status = Unknown; s.board.Ceiling(math.MaxInt) == 0 {
+			r.Status = Infeasible
+		}
+		return s.finish(ctx, lower, nil)
+	}
+	if r.Status = Feasible; s.proven() {
+		r.Status = Optimal
+	}
+	var all []Point
+	for i, p := range points {
+		below := math.MaxInt
+		if i+1 < len(points) {
+			below = len(points[i+1].Code) - 1
+		}
+		all = append(all, Point{Bounds{p.Distance, s.board.Ceiling(below)}, p.Code})
+	}
+	own := all[len(all)-1]
+	if s.goal.Frontier {
+		own, r.Frontier = all[0], all
+	}
+	r.Distance = own.Distance
+	return s.finish(ctx, lower, own.Transmissions)
+}
