@@ -79,7 +79,7 @@ func TestThePapersHammingExample(t *testing.T) {
 // In the field-size example every [n, m] code is a shortest one, so the answers are
 // those of the tables of best codes.
 func TestThePapersFieldSizeExample(t *testing.T) {
-	for _, c := range [][4]int{{2, 8, 4, 4}, {256, 8, 4, 5}, {256, 60, 25, 36}, {2, 24, 12, 8}, {2, 31, 16, 8}, {3, 12, 6, 6}, {8, 10, 3, 8}} {
+	for _, c := range [][4]int{{2, 8, 4, 4}, {256, 8, 4, 5}, {256, 60, 25, 36}, {2, 24, 12, 8}, {2, 22, 11, 7}, {3, 12, 6, 6}, {8, 10, 3, 8}} {
 		r := must(minrank.Secure(t.Context(), must(generate.FieldSize(c[2], c[1])), minrank.Goal{}, minrank.Options{Field: c[0]}))
 		if verified(t, r); r.Status != minrank.Optimal || r.Length.Upper != c[2] || r.Distance.Lower != c[3] {
 			t.Errorf("%v: %s, length %v, distance %v", c, r.Status, r.Length, r.Distance)

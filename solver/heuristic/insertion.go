@@ -12,7 +12,19 @@ const (
 	// mostInserted is the most messages or demands for the searches that treat
 	// the code as a dense matrix.
 	mostInserted = 1200
+	// patience is the length of the shortest run, in sweeps.
+	patience = 200
 )
+
+// inserter is a local search that places one waiting demand at each step.
+type inserter interface {
+	load(start *layout)
+	step()
+	waiting() int
+	// work returns the work done since the last call.
+	work() int
+	code() []gfq.Sparse
+}
 
 // insertions drops a transmission from the best code, and inserts the demands
 // that this leaves unserved until all are placed.
@@ -22,25 +34,36 @@ func (s *searcher) insertions() error {
 	if err != nil {
 		return err
 	}
-	layouts := []*layout{newLayout(s.List, s.field, s.Random())}
+	general := newLayout(s.List, s.field, s.Random())
+	starts, searches := []*layout{general}, []inserter{general}
 	if prime != s.field {
-		layouts = append(layouts, newLayout(s.List, prime, s.Random()))
+		general = newLayout(s.List, prime, s.Random())
+		starts, searches = append(starts, general), append(searches, general)
+	}
+	if prime.Order() == 2 && len(s.Demands) <= mostBinary && !s.restricted {
+		searches[len(searches)-1] = newBinary(s.List, s.Random())
 	}
 	for round, failures := 0, 0; s.Spend(0); round++ {
-		y := layouts[round%len(layouts)]
+		y, search := starts[round%len(starts)], searches[round%len(starts)]
 		lower, upper := s.Board().Bounds()
 		if lower >= upper {
 			s.Idle()
 			continue
 		}
 		s.start(y, lower, upper)
-		steps := len(s.Demands) * int(tune("PAT", 100)) * luby(failures+1)
-		for ; steps > 0 && len(y.pool) > 0 && s.Spend(y.work()) && (steps%64 != 0 || s.upper() == upper); steps-- {
-			y.step()
+		search.load(y)
+		steps := len(s.Demands) * patience * luby(failures/len(starts)+1)
+		for s.Spend(y.work()); steps > 0 && search.waiting() > 0 && s.Spend(search.work()) && (steps%64 != 0 || s.upper() == upper); steps-- {
+			search.step()
 		}
 		failures++
-		if len(y.pool) == 0 {
-			improved, err := s.propose(s.finish(y))
+		if search.waiting() == 0 {
+			code := search.code()
+			if s.restricted { // unwanted messages can serve as keys
+				y.mixKeys()
+				code = normal.Code(y.field, y.length, y.vectors)
+			}
+			improved, err := s.propose(code)
 			if err != nil {
 				return err
 			}
@@ -69,16 +92,6 @@ func (s *searcher) start(y *layout, lower, upper int) {
 		dropped := random.IntN(len(code))
 		y.adopt(slices.Delete(slices.Clone(code), dropped, dropped+1))
 	}
-}
-
-// finish returns the code of a full layout. With forbidden sets, it mixes in the
-// unwanted messages, which can serve as keys.
-func (s *searcher) finish(y *layout) []gfq.Sparse {
-	if !s.restricted {
-		return y.code()
-	}
-	y.mixKeys()
-	return normal.Code(y.field, y.length, y.vectors)
 }
 
 // mixKeys gives the unwanted messages, which insertions ignore, random vectors that

@@ -41,12 +41,20 @@ type layout struct {
 }
 
 func newLayout(l *demand.List, field *gfq.Field, random *rand.Rand) *layout {
-	y := &layout{List: l, field: field, random: random, wanters: l.Wanters(), order: random.Perm(l.Messages), density: tune("DENS", 0.1)}
+	y := &layout{List: l, field: field, random: random, wanters: l.Wanters(), order: random.Perm(l.Messages), density: 0.1}
 	for _, d := range l.Demands {
 		y.lacks = append(y.lacks, bitset.New(l.Messages, d.Lacks(l.Messages)...))
 	}
 	return y
 }
+
+// noise is the most that chance adds to the cost of a choice.
+const noise = 32
+
+// load implements inserter: a layout runs as it stands.
+func (*layout) load(*layout) {}
+
+func (y *layout) waiting() int { return len(y.pool) }
 
 // clear empties the layout and sets its length.
 func (y *layout) clear(length int) {
