@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/graph/generate"
 	"github.com/minrank/minrank/internal/oracle"
 	"github.com/minrank/minrank/security"
@@ -117,8 +118,13 @@ func TestProtectChoosesAndNamesFields(t *testing.T) {
 
 func TestProtectHonoursForbiddenSetsAndClaimsOnlyThePapersBound(t *testing.T) {
 	random, gaps := rand.New(rand.NewPCG(4, 4)), 0
-	for range 300 {
+	for round := range 300 {
 		field, in := oracle.Field(8), oracle.Instance(random, 4, true)
+		if round == 0 { // x0 + x1 would serve two receivers, but the third must not see it
+			in = &graph.Instance{Messages: 4, Receivers: []graph.Receiver{
+				{Wants: []int{0}, Has: []int{1}}, {Wants: []int{1}, Has: []int{0, 3}}, {Wants: []int{2}, Has: []int{0}, Forbidden: []int{1}},
+			}}
+		}
 		r := verified(t, must(minrank.Protect(t.Context(), in, 1, 1, minrank.Options{Field: 8})))
 		if r.Transmissions == nil {
 			continue

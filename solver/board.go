@@ -9,6 +9,7 @@ package solver
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -46,11 +47,18 @@ type Board struct {
 	mu           sync.Mutex
 	lower, upper int
 	code         []gfq.Sparse
-	anchor       []int
-	freedom      int
-	front        *front // if it seeks distant codes
+	anchors      []anchor // of the largest size, the least free first
+	front        *front   // if it seeks distant codes
 	open         []Question
 }
+
+type anchor struct {
+	demands []int
+	freedom int
+}
+
+// mostAnchors is how many a board keeps. Only small instances can use a second.
+const mostAnchors, smallInstance = 32, 500
 
 // NewBoard returns a board on which nothing is known yet. It calls notify, if
 // not nil, after a bound has moved, with no lock held.
@@ -95,7 +103,20 @@ func (b *Board) Code() []gfq.Sparse {
 func (b *Board) Anchor() []int {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return b.anchor
+	if b.anchors == nil {
+		return nil
+	}
+	return b.anchors[0].demands
+}
+
+// Anchors returns the best acyclic set and some more of its size, in order of promise.
+func (b *Board) Anchors() (sets [][]int) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for _, a := range b.anchors {
+		sets = append(sets, a.demands)
+	}
+	return sets
 }
 
 // Open returns some questions whose answer would be news, the most pressing first,
@@ -191,21 +212,27 @@ func (b *Board) checked(ctx context.Context, code []gfq.Sparse) ([]gfq.Sparse, e
 }
 
 // OfferAnchor checks an acyclic set of demands, given in any order. It keeps the
-// largest, and among those the one that leaves a search the fewest free entries.
+// largest, and among those the ones that leave a search the fewest free entries.
 func (b *Board) OfferAnchor(by string, set []int) error {
-	anchor, acyclic := b.demands.SortAcyclic(set)
+	order, acyclic := b.demands.SortAcyclic(slices.Sorted(slices.Values(set)))
 	if !acyclic {
 		return fmt.Errorf("internal error: %s offered an anchor with a cycle", by)
 	}
-	freedom := normal.Freedom(b.demands, anchor)
+	offered, room := anchor{order, normal.Freedom(b.demands, order)}, mostAnchors
+	if len(b.demands.Demands) > smallInstance {
+		room = 1
+	}
 	return b.update(by, func() bool {
-		if len(anchor) < len(b.anchor) || len(anchor) == len(b.anchor) && freedom >= b.freedom {
+		if slices.ContainsFunc(b.anchors, func(a anchor) bool { return len(a.demands) > len(order) || slices.Equal(a.demands, order) }) {
 			return false
 		}
-		b.anchor, b.freedom = anchor, freedom
-		b.version.Add(1)
-		moved := len(anchor) > b.lower
-		b.lower = max(b.lower, len(anchor))
+		b.anchors = append(slices.DeleteFunc(b.anchors, func(a anchor) bool { return len(a.demands) < len(order) }), offered)
+		slices.SortStableFunc(b.anchors, func(x, y anchor) int { return x.freedom - y.freedom })
+		if b.anchors = b.anchors[:min(len(b.anchors), room)]; slices.Equal(b.anchors[0].demands, order) {
+			b.version.Add(1)
+		}
+		moved := len(order) > b.lower
+		b.lower = max(b.lower, len(order))
 		return moved
 	})
 }

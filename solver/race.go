@@ -113,6 +113,7 @@ func (s *scheduler) dispatch() {
 		s.free--
 		s.now = w.clock
 		w.allowance = min(max(s.spent/64, shortestTurn), longestTurn)
+		w.began = s.spent
 		w.turn <- struct{}{}
 	}
 }

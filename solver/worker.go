@@ -22,6 +22,7 @@ type Worker struct {
 	turn      chan struct{}
 	clock     float64 // work done, over share
 	allowance int64   // of work in this turn
+	began     int64   // the work of the race before this turn
 	used      int64   // of the allowance
 	seen      int64   // the board's version when it was last found open
 	rested    int64   // the board's version when Idle last returned
@@ -51,6 +52,9 @@ func (w *Worker) Random() *rand.Rand { return w.random }
 
 // SetShare changes the task's claim on the cores.
 func (w *Worker) SetShare(share int) { w.task.Share = max(share, 1) }
+
+// Spent returns the work that the whole race had done when this turn began.
+func (w *Worker) Spent() int64 { return w.began }
 
 // Spend accounts for work done, lets other tasks have their turn, and reports
 // whether to go on. A task calls it at least every millisecond or so.

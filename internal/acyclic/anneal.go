@@ -34,8 +34,10 @@ type order struct {
 	// degree[i] is what demand i adds to freedom, the anchor's normal.Freedom.
 	degree  []int
 	freedom int
-	evicted []int
-	work    int
+	// fingerprint tells sets apart, nearly always.
+	fingerprint uint64
+	evicted     []int
+	work        int
 }
 
 func newOrder(l *demand.List, random *rand.Rand) *order {
@@ -70,6 +72,8 @@ func (o *order) set(i int, label float64) {
 	o.demands[o.place[i]], o.place[other] = other, o.place[i]
 	o.demands[border], o.place[i] = i, border
 	o.size += step
+	mixed := uint64(i+1) * 0x9e3779b97f4a7c15
+	o.fingerprint ^= (mixed ^ mixed>>29) * 0xbf58476d1ce4e5b9
 	o.freedom += step * o.degree[i]
 	for _, partner := range o.partners[i] {
 		o.rivals[partner] += int32(step)

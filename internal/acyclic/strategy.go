@@ -30,49 +30,68 @@ const (
 // anneal cools again and again, each time more slowly. Its share falls with each
 // run that finds no larger set.
 func anneal(w *solver.Worker) error {
-	board := w.Board()
-	o := newOrder(demand.Of(board.Instance()), w.Random())
-	o.fill()
-	size, freedom := len(board.Anchor()), math.MaxInt
-	share := eagerShare
-	for sweeps := 2; ; sweeps = min(sweeps+sweeps/2, 1<<12) {
-		before := size
+	a := &annealer{Worker: w, order: newOrder(demand.Of(w.Board().Instance()), w.Random()), record: len(w.Board().Anchor()), least: math.MaxInt}
+	a.fill()
+	for sweeps, share := 2, eagerShare; ; sweeps = min(sweeps+sweeps/2, 1<<12) {
+		before := a.record
 		for stage := range stages {
-			temperature := hot * math.Pow(cold/hot, float64(stage)/(stages-1))
-			chance := uint64(math.Exp(-1/temperature) * (1 << 32))
-			var best []int
-			sinceCopy := len(o.demands)
-			for range sweeps * len(o.demands) {
-				// Copying a large set at each gain would cost more than the search.
-				sinceCopy++
-				if (o.size > size || o.size == size && o.freedom < freedom) && 16*sinceCopy >= o.size {
-					best, size, freedom, sinceCopy = o.members(), o.size, o.freedom, 0
-				}
-				if o.outside() == 0 {
-					return board.OfferAnchor(Name, o.members())
-				}
-				if o.move(chance); o.work > 20_000 {
-					if !w.Spend(o.work) {
-						break
-					}
-					o.work = 0
-				}
-			}
-			if best != nil {
-				if err := board.OfferAnchor(Name, best); err != nil {
-					return err
-				}
-				o.work += 20 * o.Arcs()
-			}
-			if !w.Spend(0) {
-				return nil
+			if err := a.stage(sweeps, hot*math.Pow(cold/hot, float64(stage)/(stages-1))); err != nil || a.outside() == 0 || !w.Spend(0) {
+				return err
 			}
 		}
-		if share = max(share*2/3, 3); size > before {
+		if share = max(share*2/3, 3); a.record > before {
 			share = max(share, 60)
 		}
 		w.SetShare(share)
 	}
+}
+
+type annealer struct {
+	*solver.Worker
+	*order
+	// record is the largest size so far, and least the least freedom at that size.
+	record, least int
+	// offered has the fingerprints of the sets of that size that the board has seen.
+	offered map[uint64]bool
+}
+
+// mostOffered is how many sets of one size go to the board without being the least free.
+const mostOffered = 200
+
+// stage makes moves at one temperature, and offers the best set that it has seen.
+func (a *annealer) stage(sweeps int, temperature float64) error {
+	chance := uint64(math.Exp(-1/temperature) * (1 << 32))
+	var best []int
+	sinceCopy := len(a.demands)
+	for range sweeps * len(a.demands) {
+		// Copying a large set at each gain would cost more than the search.
+		if sinceCopy++; a.size >= a.record && 16*sinceCopy >= a.size {
+			if a.size > a.record {
+				a.record, a.least, a.offered = a.size, math.MaxInt, nil
+			}
+			if a.freedom < a.least || best == nil && len(a.offered) < mostOffered && !a.offered[a.fingerprint] {
+				if a.offered == nil {
+					a.offered = map[uint64]bool{}
+				}
+				best, a.least, a.offered[a.fingerprint], sinceCopy = a.members(), min(a.least, a.freedom), true, 0
+			}
+		}
+		if a.outside() == 0 {
+			best = a.members()
+			break
+		}
+		if a.move(chance); a.work > 20_000 {
+			if !a.Spend(a.work) {
+				break
+			}
+			a.work = 0
+		}
+	}
+	if best == nil {
+		return nil
+	}
+	a.work += 20 * a.Arcs()
+	return a.Board().OfferAnchor(Name, best)
 }
 
 // Large returns the acyclic set that a short, repeatable search finds.

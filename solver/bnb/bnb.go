@@ -33,7 +33,7 @@ const (
 const mostCells = 1 << 20
 
 // Tasks implements [solver.Strategy].
-func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
+func (Strategy) Tasks(b *solver.Board, threads int) []solver.Task {
 	l := demand.Of(b.Instance())
 	if l.Messages*len(l.Demands) > mostCells {
 		return []solver.Task{{Name: "bnb", Run: func(w *solver.Worker) error {
@@ -41,13 +41,13 @@ func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
 			return nil
 		}}}
 	}
-	tasks := []solver.Task{{Name: "bnb", Share: 100, Run: func(w *solver.Worker) error {
-		return answerEach(w, l, searchFactors)
-	}}}
+	c := &crew{List: l, size: threads}
+	tasks := []solver.Task{{Name: "bnb", Share: 100, Run: c.lead}}
+	for range threads - 1 {
+		tasks = append(tasks, solver.Task{Name: "bnb", Share: 100, Run: c.help})
+	}
 	if b.Instance().Restricted() || b.Seeks() {
-		tasks = append(tasks, solver.Task{Name: "bnb", Share: 25, Run: func(w *solver.Worker) error {
-			return answerEach(w, l, searchRows)
-		}})
+		tasks = append(tasks, solver.Task{Name: "bnb", Share: 25, Run: c.byRows})
 	}
 	return tasks
 }
@@ -63,20 +63,13 @@ type attempt struct {
 	code   []gfq.Sparse // once found
 }
 
-func answerEach(w *solver.Worker, l *demand.List, search func(*attempt) outcome) (err error) {
+// eachQuestion keeps passing on the most pressing question.
+func eachQuestion(w *solver.Worker, answer func(solver.Question) error) (err error) {
 	for err == nil && w.Spend(0) {
-		anchor, open := w.Board().Anchor(), w.Board().Open()
-		if len(open) == 0 {
+		if open := w.Board().Open(); len(open) > 0 {
+			err = answer(open[0])
+		} else {
 			w.Idle()
-			continue
-		}
-		a := &attempt{Question: open[0], List: l, worker: w, field: w.Board().Field(), anchor: anchor, spend: w.Pursue(open[0], anchor)}
-		switch search(a) {
-		case found:
-			err = w.Offer(a.code)
-		case exhausted:
-			err = w.Refute(a.Question)
-		case aborted:
 		}
 	}
 	return err

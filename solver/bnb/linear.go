@@ -1,6 +1,7 @@
 package bnb
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -20,7 +21,14 @@ type factors struct {
 	restricted bool
 	table      table
 	weights    weights
-	work       int // not yet spent
+	work, paid int // the first is not yet spent
+	stopped    bool
+
+	// path has the branchings above the table. No part of the job goes back to the
+	// hunt before the clock reaches shareAt.
+	hunt    *hunt
+	path    []*job
+	shareAt int
 }
 
 // space is the subspace in which a variable must lie. Once decided, it is spanned
@@ -31,24 +39,7 @@ type space struct {
 	decided bool
 }
 
-func searchFactors(a *attempt) outcome {
-	s, root := newFactors(a)
-	var decided []int
-	for x := range root {
-		if len(root[x].basis) <= s.least(x) {
-			root[x].decided, decided = true, append(decided, x)
-		}
-	}
-	if !s.pay() {
-		return aborted
-	}
-	if !s.confine(root, decided...) {
-		return exhausted
-	}
-	return s.descend(root, newSymmetry(a.field, len(a.anchor), a.Length))
-}
-
-func newFactors(a *attempt) (*factors, []space) {
+func newFactors(a *attempt) *factors {
 	m := len(a.Demands)
 	count := m + a.Messages
 	s := &factors{
@@ -61,24 +52,39 @@ func newFactors(a *attempt) (*factors, []space) {
 			s.orthogonal[i], s.orthogonal[m+j] = append(s.orthogonal[i], m+j), append(s.orthogonal[m+j], i)
 		}
 	}
-	units := make([]gfq.Vector, a.Length)
-	for t := range units {
-		units[t] = a.field.Unit(a.Length, t)
+	for x := range s.failures {
+		s.failures[x] = float64(1 + len(s.orthogonal[x]))
 	}
-	form, root := normal.New(a.List, a.anchor, a.Length), make([]space, count)
+	return s
+}
+
+// root returns the job that is the whole search, or false if the normal form alone
+// refutes the question.
+func (s *factors) root() (job, bool) {
+	units := make([]gfq.Vector, s.Length)
+	for t := range units {
+		units[t] = s.field.Unit(s.Length, t)
+	}
+	form, root := normal.New(s.List, s.anchor, s.Length), make([]space, len(s.failures))
+	var decided []int
 	for x, support := range slices.Concat(form.Decoders, form.Vectors) {
 		for t := range support.All() {
 			root[x].basis = append(root[x].basis, units[t])
 		}
-		s.failures[x] = float64(1 + len(s.orthogonal[x]))
+		if len(root[x].basis) <= s.least(x) {
+			root[x].decided, decided = true, append(decided, x)
+		}
 	}
-	return s, root
+	return job{spaces: root, group: newSymmetry(s.field, len(s.anchor), s.Length)}, s.confine(root, decided...)
 }
+
+func (s *factors) clock() int { return s.paid + s.work }
 
 func (s *factors) pay() bool {
 	work := s.work
-	s.work = 0
-	return s.spend(work)
+	s.work, s.paid = 0, s.paid+work
+	s.stopped = !s.spend(work) || s.stopped
+	return !s.stopped
 }
 
 func (s *factors) side(x int) side {
@@ -164,38 +170,77 @@ func (s *factors) descend(spaces []space, group *symmetry) outcome {
 		return s.leaf(s.values(spaces))
 	}
 	if s.tabulate(spaces) {
-		return s.searchTable(group)
+		return s.searchTable(s.table.initial, group)
 	}
-	const mostRemembered = 1 << 14
-	tried := map[string]bool{}
-	for v := range group.coordinates().points(s.field, s.field.NewVector(s.Length), spaces[x].basis) {
-		if s.work += 300 + 10*len(spaces); !s.pay() {
-			return aborted
-		}
-		zero := s.field.Lead(v) < 0
-		if zero && s.least(x) > 0 {
+	return s.branch(job{spaces: spaces, group: group, variable: x})
+}
+
+// branch tries the values of the job's variable, but for those that it has done.
+func (s *factors) branch(j job) outcome {
+	s.path = append(s.path, &j)
+	defer func() { s.path = s.path[:len(s.path)-1] }()
+	count := 0
+	for v := range s.choices(j.spaces, j.group, j.variable) {
+		if count++; count <= j.done {
 			continue
 		}
-		if !group.tailsFixed() {
-			key := string(group.orbit(nil, s.side(x), v))
-			if tried[key] {
-				continue
-			}
-			if len(tried) < mostRemembered {
-				tried[key] = true
-			}
-		}
-		child := slices.Clone(spaces)
-		if child[x] = (space{decided: true}); !zero {
-			child[x].basis = []gfq.Vector{v}
-		}
-		if s.confine(child, x) {
-			if result := s.descend(child, group.fixing(s.side(x), v)); result != exhausted {
+		j.done = count
+		if child := s.decide(j.spaces, j.variable, v); child != nil {
+			if result := s.descend(child, j.group.fixing(s.side(j.variable), v)); result != exhausted {
 				return result
 			}
 		}
+		if s.share(0); j.given {
+			return exhausted
+		}
+	}
+	if s.stopped {
+		return aborted
 	}
 	return exhausted
+}
+
+// choices yields a value of x from each orbit, always in the same order. It ends
+// early if the search is stopped.
+func (s *factors) choices(spaces []space, group *symmetry, x int) iter.Seq[gfq.Vector] {
+	const mostRemembered = 1 << 14
+	return func(yield func(gfq.Vector) bool) {
+		tried := map[string]bool{}
+		for v := range group.coordinates().points(s.field, s.field.NewVector(s.Length), spaces[x].basis) {
+			if s.work += 100; !s.pay() {
+				return
+			}
+			if s.field.Lead(v) < 0 && s.least(x) > 0 {
+				continue
+			}
+			if !group.tailsFixed() {
+				s.work += 300
+				key := string(group.orbit(nil, s.side(x), v))
+				if tried[key] {
+					continue
+				}
+				if len(tried) < mostRemembered {
+					tried[key] = true
+				}
+			}
+			if !yield(v) {
+				return
+			}
+		}
+	}
+}
+
+// decide returns the state in which x has the value v, or nil if that is a dead end.
+func (s *factors) decide(spaces []space, x int, v gfq.Vector) []space {
+	s.work += 200 + 10*len(spaces)
+	child := slices.Clone(spaces)
+	if child[x] = (space{decided: true}); s.field.Lead(v) >= 0 {
+		child[x].basis = []gfq.Vector{v}
+	}
+	if !s.confine(child, x) {
+		return nil
+	}
+	return child
 }
 
 // narrowest returns the open variable with the fewest points for each failure, or −1.

@@ -3,13 +3,25 @@ package bnb
 import (
 	"github.com/minrank/minrank/gfq"
 	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/solver"
 )
 
-// searchRows builds the code from rows of the fitting matrix, one for each demand
+// byRows builds the code from rows of the fitting matrix, one for each demand
 // that the rows before leave unserved. A leak or a light word never heals as the
 // code grows, so this search sees it at once, at any dimension.
-func searchRows(a *attempt) outcome {
-	return a.extend(a.field.Span(a.Messages), newTorus(a.field, a.Messages))
+func (c *crew) byRows(w *solver.Worker) error {
+	return eachQuestion(w, func(q solver.Question) error {
+		anchor := w.Board().Anchor()
+		a := c.attempt(w, q, anchor, w.Pursue(q, anchor))
+		switch a.extend(a.field.Span(a.Messages), newTorus(a.field, a.Messages)) {
+		case found:
+			return w.Offer(a.code)
+		case exhausted:
+			return w.Refute(q)
+		case aborted:
+		}
+		return nil
+	})
 }
 
 func (a *attempt) extend(code *gfq.Subspace, group torus) outcome {

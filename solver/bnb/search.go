@@ -16,6 +16,9 @@ type frame struct {
 	sizes []int32 // of each column
 	group *symmetry
 	tally tally
+	// finished says that the frame has nothing left beside its child: that was its
+	// last candidate, or another thread has the rest.
+	finished bool
 }
 
 // scratch is space that propagation reuses.
@@ -33,24 +36,33 @@ func (t *table) frame(depth int) *frame {
 	return t.frames[depth]
 }
 
-func (s *factors) searchTable(group *symmetry) outcome {
+// searchTable searches among the given candidates of the table.
+func (s *factors) searchTable(alive bitset.Set, group *symmetry) outcome {
+	if !s.enter(alive, group) {
+		return exhausted
+	}
+	return s.explore(0)
+}
+
+// enter sets up the first frame, and reports false if it is a dead end.
+func (s *factors) enter(alive bitset.Set, group *symmetry) bool {
 	t := &s.table
-	t.scratch.words, t.scratch.dead = make([]int32, len(t.owner)+1), make([]uint64, len(t.owner)+1)
+	t.forget()
 	root := t.frame(0)
-	copy(root.alive, t.initial)
+	copy(root.alive, alive)
 	root.group = group
 	for c, col := range t.columns {
 		if root.sizes[c] = int32(root.alive[col.first:col.end].Count()); root.sizes[c] == 0 {
-			return exhausted
+			return false
 		}
 	}
 	if !s.startTally(root) {
-		return exhausted
+		return false
 	}
 	for c := range t.columns {
 		t.narrowed(root, int32(c))
 	}
-	return s.explore(0)
+	return true
 }
 
 // explore searches below the frame at depth, which it uses up. It branches two
@@ -59,31 +71,38 @@ func (s *factors) explore(depth int) outcome {
 	t := &s.table
 	f := t.frames[depth]
 	for s.consistent(f) {
-		if s.work > 20_000 && !s.pay() {
-			return aborted
+		if s.work > 20_000 {
+			if !s.pay() {
+				return aborted
+			}
+			s.share(depth)
 		}
 		c := s.hardest(f)
 		if c < 0 {
 			return s.leaf(s.chosen(f))
 		}
-		col := &t.columns[c]
-		bit := s.sparsest(f, col)
-		child := t.frame(depth + 1)
-		copy(child.alive, f.alive)
-		copy(child.sizes, f.sizes)
-		child.tally.copy(&f.tally)
-		clear(child.alive[col.first:col.end])
-		child.alive.Add(bit)
-		child.sizes[c], child.group = 1, f.group.fixing(col.side, t.point(bit))
-		s.dropOrbit(f, c, bit)
-
-		t.narrowed(child, c)
-		if result := s.explore(depth + 1); result != exhausted || f.sizes[c] == 0 {
+		s.split(depth, c, s.sparsest(f, &t.columns[c]))
+		if result := s.explore(depth + 1); result != exhausted || f.finished {
 			return result
 		}
 		t.narrowed(f, c)
 	}
 	return exhausted
+}
+
+// split gives column c one candidate in the next frame, and leaves the rest here.
+func (s *factors) split(depth int, c int32, bit int) {
+	t := &s.table
+	f, child, col := t.frames[depth], t.frame(depth+1), &t.columns[c]
+	copy(child.alive, f.alive)
+	copy(child.sizes, f.sizes)
+	child.tally.copy(&f.tally)
+	clear(child.alive[col.first:col.end])
+	child.alive.Add(bit)
+	child.sizes[c], child.group = 1, f.group.fixing(col.side, t.point(bit))
+	s.dropOrbit(f, c, bit)
+	f.finished = f.sizes[c] == 0
+	t.narrowed(child, c)
 }
 
 // hardest returns the open column with the fewest candidates for each failure. It
@@ -151,7 +170,7 @@ func (s *factors) chosen(f *frame) []gfq.Vector {
 
 // widest is the most candidates that a column may have and still be revised. More
 // than that seldom have a conflict in common.
-var widest int32 = 16
+const widest = 24
 
 // narrowed notes that column c has lost candidates.
 func (t *table) narrowed(f *frame, c int32) {

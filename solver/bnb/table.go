@@ -24,8 +24,9 @@ type table struct {
 
 	planes planes
 	// rows[bit] is the place of a row in arena, or 0 until it is first needed.
-	rows  []int32
-	arena []uint64
+	rows    []int32
+	arena   []uint64
+	filling int // the work that has gone into them
 
 	frames  []*frame
 	pending []int32 // the columns that have narrowed since they were last revised
@@ -67,10 +68,13 @@ func (s *factors) fits(spaces []space) bool {
 
 // tabulate builds the table, if it fits. The same spaces give the same table.
 func (s *factors) tabulate(spaces []space) bool {
-	if !s.fits(spaces) {
+	t := &s.table
+	if t.spaces != nil && &t.spaces[0] == &spaces[0] {
+		return true
+	} else if !s.fits(spaces) {
 		return false
 	}
-	t := &s.table
+	t.forget()
 	t.spaces, t.stride, t.words = spaces, len(s.field.NewVector(s.Length)), [3]int{}
 	t.columns, t.owner, t.points, t.initial = t.columns[:0], t.owner[:0], t.points[:0], t.initial[:0]
 	random := rand.New(rand.NewPCG(1, 1))
@@ -84,6 +88,7 @@ func (s *factors) tabulate(spaces []space) bool {
 	t.arena = append(t.arena[:0], 0)
 	t.planes.load(s.field, s.Length, t.initial, t.point)
 	t.frames = nil
+	t.scratch.words, t.scratch.dead = make([]int32, len(t.owner)+1), make([]uint64, len(t.owner)+1)
 	s.work += 64 * len(t.owner) * (30 + 2*s.Length)
 	return true
 }
@@ -143,7 +148,8 @@ func (s *factors) fillRow(bit int, from, to int) {
 	t.rows[bit] = int32(len(t.arena))
 	t.arena = append(t.arena, make([]uint64, to-from)...)
 	row, x := t.arena[t.rows[bit]:], t.columns[t.owner[bit/64]].variable
-	s.work += t.planes.nonzeroProducts(row, t.point(bit), from)
+	work := t.planes.nonzeroProducts(row, t.point(bit), from)
+	s.work, t.filling = s.work+work, t.filling+work
 	const zero, nonzero = 1, 2 // what a product must be
 	must := append(t.scratch.must[:0], make([]uint8, len(t.spaces))...)
 	for _, y := range s.orthogonal[x] {
