@@ -64,10 +64,11 @@ type attempt struct {
 }
 
 // eachQuestion keeps passing on the most pressing question.
-func eachQuestion(w *solver.Worker, answer func(solver.Question) error) (err error) {
+func eachQuestion(w *solver.Worker, answer func(q solver.Question, anchor []int) error) (err error) {
 	for err == nil && w.Spend(0) {
-		if open := w.Board().Open(); len(open) > 0 {
-			err = answer(open[0])
+		// Read in this order, the anchor is no larger than the length in question.
+		if anchor, open := w.Board().Anchor(), w.Board().Open(); len(open) > 0 {
+			err = answer(open[0], anchor)
 		} else {
 			w.Idle()
 		}

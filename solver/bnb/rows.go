@@ -10,8 +10,7 @@ import (
 // that the rows before leave unserved. A leak or a light word never heals as the
 // code grows, so this search sees it at once, at any dimension.
 func (c *crew) byRows(w *solver.Worker) error {
-	return eachQuestion(w, func(q solver.Question) error {
-		anchor := w.Board().Anchor()
+	return eachQuestion(w, func(q solver.Question, anchor []int) error {
 		a := c.attempt(w, q, anchor, w.Pursue(q, anchor))
 		switch a.extend(a.field.Span(a.Messages), newTorus(a.field, a.Messages)) {
 		case found:

@@ -3,7 +3,6 @@ package sat
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/minrank/minrank/encode"
 	"github.com/minrank/minrank/gfq"
@@ -33,34 +32,43 @@ type embedded struct{ *cdcl.Solver }
 func (e embedded) solve(spend func(int) bool) (cdcl.Answer, error) { return e.Solve(spend), nil }
 
 // Tasks implements [solver.Strategy]. One task takes the first open question,
-// where a refutation is likeliest, and one the last, where a code is.
-func (s Strategy) Tasks(*solver.Board, int) []solver.Task {
-	first := func(open []solver.Question) []solver.Question { return open }
-	last := func(open []solver.Question) []solver.Question {
-		rest := slices.Clone(open[min(1, len(open)):])
-		slices.Reverse(rest)
-		return rest
+// where a refutation is likeliest. The others go through the questions from the
+// last, where a code is, and each on an anchor of its own.
+func (s Strategy) Tasks(_ *solver.Board, threads int) (tasks []solver.Task) {
+	const mostTasks = 8 // each holds a formula
+	for rank := range min(max(threads, 2), mostTasks) {
+		share := 100
+		if rank > 0 {
+			share = 10 * threads
+		}
+		tasks = append(tasks, solver.Task{Name: "sat", Share: share, Run: func(w *solver.Worker) error { return s.run(w, rank) }})
 	}
-	return []solver.Task{
-		{Name: "sat", Share: 100, Run: func(w *solver.Worker) error { return s.run(w, first, true) }},
-		{Name: "sat", Share: 15, Run: func(w *solver.Worker) error { return s.run(w, last, false) }},
-	}
+	return tasks
 }
 
-func (s Strategy) run(w *solver.Worker, choose func([]solver.Question) []solver.Question, tell bool) error {
+func (s Strategy) run(w *solver.Worker, rank int) error {
 	var refused solver.Question
-	for w.Spend(0) {
-		open := choose(w.Board().Open())
-		if len(open) == 0 || open[0] == refused {
+	for tell := rank == 0; w.Spend(0); {
+		anchors, open := w.Board().Anchors(), w.Board().Open()
+		if rank >= max(len(open), len(anchors)) || len(open) == 0 {
+			w.Idle()
+			continue
+		}
+		var best, anchor []int
+		if len(anchors) > 0 {
+			best, anchor = anchors[0], anchors[rank/len(open)]
+		}
+		q := open[(len(open)-rank%len(open))%len(open)]
+		if q == refused {
 			w.Idle()
 			continue
 		}
 		var unfit *unfitError
-		if err := s.answer(w, open[0]); errors.As(err, &unfit) {
+		if err := s.answer(w, q, anchor, w.Pursue(q, best)); errors.As(err, &unfit) {
 			if tell {
 				w.Notice("stands aside: " + unfit.Error())
 			}
-			refused, tell = open[0], false
+			refused, tell = q, false
 		} else if err != nil {
 			return err
 		}
@@ -71,11 +79,9 @@ func (s Strategy) run(w *solver.Worker, choose func([]solver.Question) []solver.
 // unfitError says why a question has no encoding.
 type unfitError struct{ error }
 
-func (s Strategy) answer(w *solver.Worker, q solver.Question) error {
+func (s Strategy) answer(w *solver.Worker, q solver.Question, anchor []int, spend func(int) bool) error {
 	const clauseWork, batch = 200, 256
 	board := w.Board()
-	anchor := board.Anchor()
-	spend := w.Pursue(q, anchor)
 	var e engine = embedded{cdcl.New()}
 	if len(s.Command) > 0 {
 		e = &outside{ctx: w.Context(), command: s.Command}
