@@ -78,7 +78,7 @@ func newRun(in *graph.Instance, options Options) (r *run, err error) {
 
 // reserve ends the search early enough to lift and check the code by ctx's deadline.
 func (r *run) reserve(ctx context.Context) (context.Context, context.CancelFunc) {
-	const perMessage, perArc = 3 * time.Microsecond, 300 * time.Nanosecond
+	const perMessage, perArc = 8 * time.Microsecond, 300 * time.Nanosecond
 	deadline, limited := ctx.Deadline()
 	if !limited {
 		return context.WithCancel(ctx)

@@ -2,6 +2,7 @@ package heuristic
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/minrank/minrank/gfq"
@@ -20,17 +21,19 @@ const (
 // covers keeps shrinking a clique cover.
 func (s *searcher) covers() error {
 	partners := s.Partners()
-	packer := newPacker(s)
+	packer, effort := newPacker(s), hasty
 	propose := func(c cover) error {
-		_, err := s.propose(packer.code(c))
+		_, err := s.propose(packer.code(c, effort))
 		return err
 	}
 	best := greedyCover(partners)
-	if err := propose(best); err != nil {
-		return err
+	for _, effort = range []int{hasty, thorough} {
+		if err := propose(best); err != nil {
+			return err
+		}
 	}
 	if len(partners) <= mostTabu {
-		return s.tabu(partners, best, propose)
+		return s.tabu(partners, best, propose, math.MaxInt)
 	}
 	for round := 1; s.Spend(0); round++ {
 		for range round {

@@ -21,9 +21,12 @@ func newPacker(s *searcher) *packer {
 	return &packer{searcher: s, reached: [2][]int{ints(), ints()}, via: [2][]int{ints(), ints()}}
 }
 
+// A search for one cycle visits up to so many messages.
+const hasty, thorough = 16, 1024
+
 // code returns the transmissions for the cliques of a cover, with cycles in the
 // place of as many one-demand cliques as it can.
-func (p *packer) code(c cover) []gfq.Sparse {
+func (p *packer) code(c cover, most int) []gfq.Sparse {
 	var code []gfq.Sparse
 	var lone []int
 	p.arcs, p.free = [2][][]int{make([][]int, p.Messages), make([][]int, p.Messages)}, make([]bool, p.Messages)
@@ -39,7 +42,7 @@ func (p *packer) code(c cover) []gfq.Sparse {
 		}
 	}
 	// Searches that give up early come first, and so take the short cycles.
-	for _, effort := range []int{4, 16, 64, 256, 1024} {
+	for effort := 4; effort <= most; effort *= 4 {
 		for _, j := range lone {
 			if p.free[j] && p.Spend(0) {
 				code = append(code, p.takeCycle(j, effort)...)

@@ -35,6 +35,9 @@ func (Strategy) Tasks(b *solver.Board, _ int) []solver.Task {
 		return []solver.Task{task(spreadShare, (*searcher).spread), task(constructionShare, (*searcher).constructions)}
 	}
 	tasks := []solver.Task{task(coverShare, (*searcher).covers)}
+	if len(l.Demands) > core && len(l.Demands) <= mostTabu {
+		tasks = append(tasks, task(peelShare, (*searcher).peels))
+	}
 	if max(l.Messages, len(l.Demands)) <= mostInserted {
 		tasks = append(tasks, task(insertionShare, (*searcher).insertions), task(50, (*searcher).algebra))
 	}

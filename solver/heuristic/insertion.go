@@ -43,6 +43,9 @@ func (s *searcher) insertions() error {
 	if prime.Order() == 2 && len(s.Demands) <= mostBinary && !s.restricted {
 		searches[len(searches)-1] = newBinary(s.List, s.Random())
 	}
+	if pairs := len(slices.Concat(s.Partners()...)); 10*pairs > 9*s.Arcs() && !s.restricted {
+		s.SetShare(insertionShare / 3) // on a graph, cliques are nearly always enough
+	}
 	for round, failures := 0, 0; s.Spend(0); round++ {
 		y, search := starts[round%len(starts)], searches[round%len(starts)]
 		lower, upper := s.Board().Bounds()

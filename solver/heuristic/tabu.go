@@ -52,14 +52,15 @@ func (p *partial) dissolve() {
 	p.cliques, p.friends, p.banned = slices.Delete(p.cliques, c, c+1), slices.Delete(p.friends, c, c+1), slices.Delete(p.banned, c, c+1)
 }
 
-// tabu removes one clique after another. Its share falls while it is stuck.
-func (s *searcher) tabu(partners [][]int, start cover, propose func(cover) error) error {
+// tabu removes one clique after another. It gives up after so many moves on one, and
+// its share falls meanwhile.
+func (s *searcher) tabu(partners [][]int, start cover, propose func(cover) error, most int) error {
 	p := newPartial(partners, start)
 	patience := 20 * len(partners)
 	for len(p.cliques) > 1 {
 		p.dissolve()
 		for moves := 1; len(p.pool) > 0; moves++ {
-			if !s.Spend(s.move(p)) {
+			if !s.Spend(s.move(p)) || moves == most {
 				return nil
 			}
 			if moves%patience == 0 {

@@ -1,0 +1,69 @@
+package solver_test
+
+import (
+	"testing"
+
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/graph/generate"
+	"github.com/minrank/minrank/internal/acyclic"
+	"github.com/minrank/minrank/internal/oracle"
+	"github.com/minrank/minrank/solver"
+	"github.com/minrank/minrank/solver/bnb"
+	"github.com/minrank/minrank/solver/heuristic"
+	"github.com/minrank/minrank/solver/sat"
+)
+
+func minRank(t testing.TB, in *graph.Instance, q, threads int, strategies ...solver.Strategy) int {
+	t.Helper()
+	board, err := solver.NewBoard(in, oracle.Field(q), nil)
+	if err == nil {
+		err = solver.Race{Strategies: append(strategies, acyclic.Strategy{}), Threads: threads}.Run(t.Context(), board)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	lower, upper := board.Bounds()
+	if lower != upper {
+		t.Fatalf("left [%d, %d]", lower, upper)
+	}
+	return lower
+}
+
+func made(in *graph.Instance, err error) *graph.Instance {
+	if err != nil {
+		panic(err)
+	}
+	return in
+}
+
+// These are past the oracle's reach, and large enough for the tree to be shared out.
+func TestThreadsThatShareATreeLoseNoCode(t *testing.T) {
+	for seed := range uint64(12) {
+		for _, c := range []struct{ q, n int }{{2, 25}, {3, 19}, {4, 17}, {5, 16}} {
+			in := made(generate.Digraph(c.n, 0.5, seed))
+			if got, want := minRank(t, in, c.q, 4, bnb.Strategy{}), minRank(t, in, c.q, 1, sat.Strategy{}, heuristic.Strategy{}); got != want {
+				t.Errorf("GF(%d), seed %d: %d, but SAT says %d", c.q, seed, got, want)
+			}
+		}
+	}
+}
+
+func TestCountingRefutesTheIndependenceNumberOfAnOddGraph(t *testing.T) {
+	in := made(generate.Kneser(9, 4))
+	board, _ := solver.NewBoard(in, oracle.Field(2), nil)
+	err := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}, bnb.Strategy{}}, Threads: 1, Budget: 3e8}.Run(t.Context(), board)
+	if lower, _ := board.Bounds(); err != nil || len(board.Anchor()) != 56 || lower != 57 {
+		t.Errorf("%d from an anchor of %d: %v", lower, len(board.Anchor()), err)
+	}
+}
+
+func BenchmarkRefutation(b *testing.B) {
+	in := made(generate.Graph(42, 0.5, 1))
+	for name, strategy := range map[string]solver.Strategy{"bnb": bnb.Strategy{}, "sat": sat.Strategy{}} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				minRank(b, in, 2, 1, strategy, heuristic.Strategy{})
+			}
+		})
+	}
+}
