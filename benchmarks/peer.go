@@ -1,0 +1,134 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+	"time"
+
+	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/internal/cdcl"
+	"github.com/minrank/minrank/internal/demand"
+)
+
+// runPeer times CaDiCaL. It is handed the portfolio's acyclic set and best code, and
+// has only to refute the length below, or where the set does that, to find the code.
+func runPeer(ctx context.Context, best *minrank.Result) (run, error) {
+	const satisfiable, unsatisfiable = 10, 20
+	length, want := best.Length.Upper-1, unsatisfiable
+	if length < len(best.Acyclic) {
+		length, want = length+1, satisfiable
+	}
+	var text bytes.Buffer
+	if err := plainFormula(best, length).Write(&text); err != nil {
+		return run{}, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, *limit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "cadical", "-q", "-n")
+	cmd.Stdin = &text
+	start := time.Now()
+	err := cmd.Run()
+	r := run{took: time.Since(start), length: minrank.Bounds{Lower: len(best.Acyclic), Upper: best.Length.Upper}}
+	switch exit := new(exec.ExitError); {
+	case ctx.Err() != nil:
+	case errors.As(err, &exit) && exit.ExitCode() == want:
+		r.proven, r.length.Lower = true, r.length.Upper
+	case errors.As(err, &exit) && exit.ExitCode() == satisfiable:
+		r.length.Upper = length
+	default:
+		return r, fmt.Errorf("cadical at length %d: %w", length, err)
+	}
+	return r, nil
+}
+
+// plain is the encoding in public use: the anchor's messages are unit vectors, and
+// nothing else is fixed. An element has a literal for each of its values.
+type plain struct {
+	cdcl.Text
+	field     *gfq.Field
+	variables int32
+}
+
+func (p *plain) element() (x []int32) {
+	if p.field.Order() == 2 {
+		p.variables++
+		return []int32{-p.variables, p.variables}
+	}
+	for range p.field.Order() {
+		p.variables++
+		for _, other := range x {
+			p.Add([]int32{-other, -p.variables})
+		}
+		x = append(x, p.variables)
+	}
+	p.Add(x)
+	return x
+}
+
+func (p *plain) vector(length int) (v [][]int32) {
+	for range length {
+		v = append(v, p.element())
+	}
+	return v
+}
+
+func (p *plain) sum(x, y []int32) []int32 {
+	z := p.element()
+	for a := range x {
+		for b := range y {
+			p.Add([]int32{-x[a], -y[b], z[p.field.Add(gfq.Element(a), gfq.Element(b))]})
+		}
+	}
+	return z
+}
+
+func (p *plain) product(x, y []int32) []int32 {
+	z := p.element()
+	p.Add([]int32{-x[0], z[0]})
+	p.Add([]int32{-y[0], z[0]})
+	for a := 1; a < len(x); a++ {
+		for b := 1; b < len(y); b++ {
+			p.Add([]int32{-x[a], -y[b], z[p.field.Mul(gfq.Element(a), gfq.Element(b))]})
+		}
+	}
+	return z
+}
+
+func (p *plain) require(x []int32, isOne bool) {
+	if isOne {
+		x = x[1:]
+	}
+	p.Add(x[:1])
+}
+
+func plainFormula(r *minrank.Result, length int) *plain {
+	p := &plain{field: r.Field}
+	vectors := make([][][]int32, r.Instance.Messages)
+	for j := range vectors {
+		vectors[j] = p.vector(length)
+	}
+	for s, d := range r.Acyclic {
+		for t, x := range vectors[d.Message] {
+			p.require(x, s == t)
+		}
+	}
+	for _, d := range demand.Of(r.Instance).Demands {
+		decoder := p.vector(length)
+		for j, v := range vectors {
+			if slices.Contains(d.Has, j) {
+				continue
+			}
+			total := p.product(decoder[0], v[0])
+			for t := 1; t < length; t++ {
+				total = p.sum(total, p.product(decoder[t], v[t]))
+			}
+			p.require(total, j == d.Want)
+		}
+	}
+	return p
+}
