@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -97,13 +96,13 @@ func (f *analyzeFlags) read(path string, fieldGiven bool) (*minrank.Result, erro
 	if err != nil {
 		return nil, err
 	}
-	if strings.Contains(string(text[:min(len(text), 4096)]), `"`) || isResult(text) {
+	if text = decoded(text); strings.Contains(string(text[:min(len(text), 4096)]), `":`) || isResult(text) {
 		r, err := parseResult(path, text)
 		switch {
 		case err != nil:
 			return nil, err
 		case r.Transmissions == nil:
-			return nil, fmt.Errorf("%s has no code: its status is %s", displayName(path), r.Status)
+			return nil, noCode(path, r)
 		case f.transpose || fieldGiven && f.field != r.Field.Order():
 			return nil, usagef("-q and --transpose are for a matrix, and %s is a result over %v", displayName(path), r.Field)
 		}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,25 +18,35 @@ import (
 	"github.com/minrank/minrank/internal/acyclic"
 	"github.com/minrank/minrank/internal/cdcl"
 	"github.com/minrank/minrank/internal/demand"
+	"github.com/minrank/minrank/internal/matrix"
+	"github.com/minrank/minrank/internal/notation"
 )
 
 type convertFlags struct {
 	inputFlags
 	to, output           string
 	length, field, block int
+	fitting              bool
 }
+
+var targets = slices.Concat(formatNames(format.Writable()), matrix.Dialects, []string{"cnf"})
 
 func convertCommand() *cobra.Command {
 	var f convertFlags
 	cmd := &cobra.Command{
 		Use:   "convert FILE --to FORMAT",
 		Short: "Write an instance or a result in another format",
-		Long: `Writes an instance, or the instance of a result, as json or dimacs.
+		Long: `Writes an instance, or the instance of a result, as json, dimacs, graph6,
+digraph6, dot or matrix.
+
+--to csv, gap, sage or matlab writes the code of a result, with a row for each
+transmission, or with --fitting its fitting matrix.
 
 --to cnf --length K writes the formula that is satisfiable exactly if there is a
 code of length K. Given a result, it takes the field, block length and acyclic set
 from there.`,
 		Example: `  minrank convert graph.dimacs --to json
+  minrank convert result.json --to gap --fitting
   minrank convert result.json --to cnf --length 11 | cadical`,
 		Args: oneFile("instance or result"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -45,15 +57,23 @@ from there.`,
 	flags.IntVar(&f.length, "length", 0, "with cnf: ask for a code of at most so many `transmissions`")
 	flags.IntVarP(&f.field, "field", "q", 2, "with cnf: ask over GF(`q`), up to 9")
 	flags.IntVar(&f.block, "block", 1, "split each message into so many `symbols`")
+	flags.BoolVar(&f.fitting, "fitting", false, "with csv, gap, sage or matlab: write the fitting matrix")
 	_ = cmd.MarkFlagRequired("to")
+	choices(cmd, "to", targets...)
 	f.register(cmd)
 	return cmd
 }
 
 func (f *convertFlags) run(cmd *cobra.Command, path string) error {
 	given := cmd.Flags().Changed
-	if (f.to == "cnf") != given("length") || f.length < 0 {
+	exports := slices.Contains(matrix.Dialects, f.to)
+	switch {
+	case !slices.Contains(targets, f.to):
+		return usagef("cannot write %q: choose from %s", f.to, strings.Join(targets, ", "))
+	case (f.to == "cnf") != given("length") || f.length < 0:
 		return usagef("--to cnf and --length K, with K at least 0, go together")
+	case f.fitting && !exports:
+		return usagef("--fitting goes with --to %s", strings.Join(matrix.Dialects, ", "))
 	}
 	if err := checkOutput(f.output, path); err != nil {
 		return err
@@ -63,7 +83,9 @@ func (f *convertFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	var result *minrank.Result
-	if isResult(text) {
+	if exports {
+		return f.export(path, text)
+	} else if isResult(text) {
 		if result, err = parseResult(path, text); err != nil {
 			return err
 		}
@@ -81,12 +103,45 @@ func (f *convertFlags) run(cmd *cobra.Command, path string) error {
 	if in, err = in.Block(f.block); err != nil {
 		return err
 	}
+	if in.Names != nil && strings.HasSuffix(f.to, "graph6") {
+		f.say("notice: %s has no place for the vertices' names", f.to)
+	}
 	return emit(f.output, func(w io.Writer) error {
 		if f.to == "cnf" {
 			return f.writeCNF(cmd.Context(), w, in, result)
 		}
 		return format.Write(w, in, format.Format(f.to))
 	})
+}
+
+// export writes a matrix of a result.
+func (f *convertFlags) export(path string, text []byte) error {
+	r, err := parseResult(path, text)
+	if err != nil {
+		return fmt.Errorf("%w; --to matrix writes the adjacency matrix of a graph", err)
+	} else if r.Transmissions == nil {
+		return noCode(path, r)
+	}
+	table := matrix.Table{Variable: "code", Field: r.Field, Rows: r.Transmissions}
+	for j := range r.Width() {
+		table.ColumnNames = append(table.ColumnNames, notation.Symbol(r, j))
+	}
+	for t := range r.Transmissions {
+		table.RowNames = append(table.RowNames, fmt.Sprint("y", t+1))
+	}
+	if f.fitting {
+		decoders, err := r.Decoders()
+		if err != nil {
+			return err
+		}
+		table.Variable, table.Rows, table.RowNames = "fitting", nil, nil
+		isGraph := r.Instance.IsDigraph()
+		for _, d := range decoders {
+			table.Rows, table.RowNames = append(table.Rows, d.Row), append(table.RowNames, notation.Receiver(r, d.Receiver, isGraph))
+		}
+		table.ColumnNames = table.ColumnNames[:r.Instance.Messages*r.Block]
+	}
+	return emit(f.output, func(w io.Writer) error { return table.Write(w, f.to) })
 }
 
 func (f *convertFlags) writeCNF(ctx context.Context, w io.Writer, in *graph.Instance, result *minrank.Result) error {

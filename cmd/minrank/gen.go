@@ -129,6 +129,7 @@ func genCommand() *cobra.Command {
 	flags.IntVarP(&q, "field", "q", 2, "plant a code over GF(`q`)")
 	flags.BoolVar(&complement, "complement", false, "write the complement")
 	flags.StringVar(&to, "to", "", "write this `format` (default dimacs, or json for what is no graph)")
+	choices(cmd, "to", formatNames(format.Writable())...)
 	flags.StringVarP(&output, "output", "o", "", "write to this `file`")
 	return cmd
 }

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +19,7 @@ import (
 	"github.com/minrank/minrank/graph/format"
 	"github.com/minrank/minrank/internal/notation"
 	"github.com/minrank/minrank/internal/position"
+	"github.com/minrank/minrank/internal/unpack"
 )
 
 // inputFlags say how to read an instance.
@@ -34,17 +36,28 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.undirected, "undirected", false, "add the reverse of every arc")
 	flags.BoolVar(&f.complement, "complement", false, "the input is the interference graph (gives the Haemers bound)")
 	flags.BoolVar(&f.quiet, "quiet", false, "print no progress and no notices")
+	choices(cmd, "format", formatNames(format.Readable())...)
 	cmd.MarkFlagsMutuallyExclusive("directed", "undirected")
 }
 
 func (f *inputFlags) options() (format.Options, error) {
 	options := format.Options{Format: format.Format(f.format)}
+	if names := formatNames(format.Readable()); f.format != "" && !slices.Contains(names, f.format) {
+		return options, usagef("there is no format %q: choose from %s", f.format, strings.Join(names, ", "))
+	}
 	if f.directed {
 		options.Direction = format.Directed
 	} else if f.undirected {
 		options.Direction = format.Undirected
 	}
 	return options, nil
+}
+
+func formatNames(formats []format.Format) (names []string) {
+	for _, f := range formats {
+		names = append(names, string(f))
+	}
+	return names
 }
 
 // say prints a remark unless the user wants none.
@@ -108,14 +121,26 @@ func (f *inputFlags) parse(name string, r io.Reader) (*graph.Instance, error) {
 	return in, nil
 }
 
-// readAll returns the text of a file.
+// readAll returns the content of a file, plain or gzipped.
 func readAll(path string) ([]byte, error) {
 	r, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	return io.ReadAll(r)
+	text, err := unpack.All(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return text, nil
+}
+
+// decoded returns a text as UTF-8, if it is text at all.
+func decoded(data []byte) []byte {
+	if text, _, err := unpack.Text(data); err == nil {
+		return text
+	}
+	return data
 }
 
 func readResult(path string) (*minrank.Result, error) {
@@ -127,7 +152,7 @@ func readResult(path string) (*minrank.Result, error) {
 }
 
 func parseResult(path string, text []byte) (*minrank.Result, error) {
-	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+	if text = decoded(text); !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
 		return nil, fmt.Errorf("%s: this is no result; make one with 'minrank solve INSTANCE -o result.json'", displayName(path))
 	}
 	result := &minrank.Result{}
@@ -141,10 +166,14 @@ func parseResult(path string, text []byte) (*minrank.Result, error) {
 	return result, nil
 }
 
+func noCode(path string, r *minrank.Result) error {
+	return fmt.Errorf("%s has no code: its status is %s", displayName(path), r.Status)
+}
+
 // isResult tells a result from an instance or a matrix.
 func isResult(text []byte) bool {
 	var probe struct{ Format string }
-	return json.Unmarshal(text, &probe) == nil && probe.Format != ""
+	return json.Unmarshal(decoded(text), &probe) == nil && probe.Format != ""
 }
 
 // findMessage returns the message of that name. Where no name is a number, a number

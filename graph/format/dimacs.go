@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -22,6 +23,7 @@ var (
 func (p *parser) dimacs() error {
 	var header *dimacsHeader
 	var w [][]byte
+	var names []string
 	listed, zeroAt, topAt := 0, 0, 0 // the last two are lines that name vertex 0 and vertex n
 	for line := range p.lines() {
 		w = words(w, line)
@@ -32,7 +34,10 @@ func (p *parser) dimacs() error {
 			tag = '?'
 		}
 		switch {
-		case tag == 'c' || line[0] == '#' || line[0] == '%':
+		case tag == 'c' || isComment(line):
+			if len(w) > 3 && string(w[1]) == "name" {
+				names = appendName(names, w[2], line)
+			}
 			continue
 		case header == nil && tag == 'p' && len(w) > 2 && isNumber(w[2]):
 			var err error
@@ -82,11 +87,22 @@ func (p *parser) dimacs() error {
 		p.line = zeroAt
 		return p.fail("vertex 0 is outside 1 to %d, and line %d names vertex %[1]d", header.vertices, topAt)
 	}
-	return p.finishDIMACS(header, listed, zeroAt > 0)
+	return p.finishDIMACS(header, listed, zeroAt > 0, names)
 }
 
-func (p *parser) finishDIMACS(header *dimacsHeader, listed int, fromZero bool) error {
-	var names []string
+// appendName reads the comment `c name 1 "alice"`, which [Write] uses for names.
+func appendName(names []string, vertex, line []byte) []string {
+	name, err := strconv.Unquote(string(line[max(bytes.IndexByte(line, '"'), 0):]))
+	if v, _ := whole(vertex); err != nil || v != len(names)+1 {
+		return names
+	}
+	return append(names, name)
+}
+
+func (p *parser) finishDIMACS(header *dimacsHeader, listed int, fromZero bool, names []string) error {
+	if len(names) != header.vertices || !distinct(names) {
+		names = nil
+	}
 	if fromZero {
 		names = countFromZero(header.vertices)
 		p.notice("the vertices count from 0")

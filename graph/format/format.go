@@ -3,21 +3,44 @@
 package format
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/unpack"
 )
 
 // Format names a file format.
 type Format string
 
-// The formats.
+// The formats. [Write] takes the first six.
 const (
-	DIMACS Format = "dimacs"
-	JSON   Format = "json"
+	JSON         Format = "json"
+	DIMACS       Format = "dimacs"
+	Graph6       Format = "graph6"
+	Digraph6     Format = "digraph6"
+	DOT          Format = "dot"
+	Matrix       Format = "matrix"
+	Sparse6      Format = "sparse6"
+	EdgeList     Format = "edges"
+	MatrixMarket Format = "mtx"
+	GraphML      Format = "graphml"
+	// Notation is "(1|2,3),(2|1),(3|-)" or "{[2,3],[1],[]}".
+	Notation Format = "notation"
 )
+
+var parsers = map[Format]func(*parser) error{
+	JSON: (*parser).json, DIMACS: (*parser).dimacs, DOT: (*parser).dot, GraphML: (*parser).graphML,
+	Graph6: (*parser).nauty, Digraph6: (*parser).nauty, Sparse6: (*parser).nauty,
+	Matrix: (*parser).matrix, EdgeList: (*parser).edgeList, MatrixMarket: (*parser).matrixMarket, Notation: (*parser).notation,
+}
+
+// Readable returns the formats that [Read] takes.
+func Readable() []Format { return slices.Sorted(maps.Keys(parsers)) }
 
 // Direction overrides how the pairs in a file are read.
 type Direction int
@@ -41,6 +64,10 @@ type Options struct {
 type File struct {
 	Instance *graph.Instance
 	Format   Format
+	// Line and Text are the place and content of an instance that [Each] found on
+	// a line of its own.
+	Line int
+	Text string
 	// Notices tell of guesses and of what was dropped. Warnings say that the
 	// instance may not be the one meant, as when the file looks cut short.
 	Notices, Warnings []string
@@ -63,25 +90,48 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// Read reads one instance. Its errors are of type [*Error], and bear the name.
+// Read reads one instance, plain or gzipped. Its errors are of type [*Error], and
+// bear the name.
 func Read(name string, r io.Reader, options Options) (*File, error) {
 	p := &parser{Options: options}
-	err := p.read(r)
-	if err == nil {
-		return &p.file, nil
+	if err := p.read(r); err != nil {
+		return nil, named(name, err)
 	}
+	return &p.file, nil
+}
+
+func named(name string, err error) *Error {
 	fault := &Error{Err: err}
 	errors.As(err, &fault)
 	fault.File = name
-	return nil, fault
+	return fault
 }
 
 func (p *parser) read(r io.Reader) (err error) {
-	if p.text, err = io.ReadAll(r); err != nil {
+	if p.Format != "" && parsers[p.Format] == nil {
+		return fmt.Errorf("there is no format %q; the formats are %v", p.Format, Readable())
+	}
+	if p.text, err = unpack.All(r); err != nil {
 		return err
 	}
-	if p.file.Format = detect(p.text); p.file.Format == JSON {
-		return p.json()
+	if preamble, rows, binary := splitBinaryDIMACS(p.text); binary && (p.Format == "" || p.Format == DIMACS) {
+		p.file.Format = DIMACS
+		return p.binaryDIMACS(preamble, rows)
 	}
-	return p.dimacs()
+	var legacy bool
+	if p.text, legacy, err = unpack.Text(p.text); err != nil {
+		return err
+	}
+	if len(bytes.TrimSpace(p.text)) == 0 {
+		return errors.New("the file is empty")
+	}
+	if p.file.Format = p.Format; p.Format == "" {
+		if p.file.Format, err = p.detect(); err != nil {
+			return err
+		}
+	}
+	if err = parsers[p.file.Format](p); err == nil && legacy && p.file.Instance.Names != nil {
+		p.notice("the text is not UTF-8, so names were read as Windows-1252")
+	}
+	return err
 }

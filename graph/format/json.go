@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"encoding/json"
 
 	"github.com/minrank/minrank/graph"
@@ -15,6 +16,9 @@ func (p *parser) json() error {
 	}
 	text := p.text
 	err := json.Unmarshal(text, &envelope)
+	if first, rest, _ := bytes.Cut(trim(text), []byte("\n")); err != nil && json.Valid(first) && bytes.HasPrefix(trim(rest), []byte("{")) {
+		return errSeveral
+	}
 	if err == nil {
 		if envelope.Format != "" && envelope.Instance != nil {
 			text = envelope.Instance

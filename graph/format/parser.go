@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/internal/limit"
@@ -20,6 +21,7 @@ type parser struct {
 
 	arcs  [][2]int32
 	loops int
+	table *table // once the text has been surveyed as one
 }
 
 func (p *parser) fail(format string, args ...any) error {
@@ -40,7 +42,7 @@ func (p *parser) lines() iter.Seq[[]byte] {
 		p.line = 0
 		for line := range bytes.Lines(p.text) {
 			p.line++
-			if line = bytes.TrimSpace(line); len(line) > 0 && !yield(line) {
+			if line = trim(line); len(line) > 0 && !yield(line) {
 				return
 			}
 		}
@@ -50,7 +52,32 @@ func (p *parser) lines() iter.Seq[[]byte] {
 
 // words splits a line at blanks, reusing the storage of into.
 func words(into [][]byte, line []byte) [][]byte {
-	return slices.AppendSeq(into[:0], bytes.FieldsSeq(line))
+	into = into[:0]
+	for start := 0; start < len(line); start++ {
+		end := start
+		for end < len(line) && line[end] > ' ' {
+			end++
+		}
+		if end > start {
+			into, start = append(into, line[start:end]), end
+		}
+	}
+	return into
+}
+
+// trim removes ASCII blanks only: the others may be letters of a legacy code page.
+func trim(text []byte) []byte {
+	for len(text) > 0 && text[0] <= ' ' {
+		text = text[1:]
+	}
+	for len(text) > 0 && text[len(text)-1] <= ' ' {
+		text = text[:len(text)-1]
+	}
+	return text
+}
+
+func isComment(line []byte) bool {
+	return line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//"))
 }
 
 // whole reads a number of decimal digits. One too large for any limit comes out
@@ -66,11 +93,19 @@ func whole(word []byte) (n int, ok bool) {
 }
 
 func isNumber(word []byte) bool {
-	if len(word) == 0 || word[0] > '9' {
-		return false
+	_, ok := number(word)
+	return ok
+}
+
+// number reads a finite number, with a decimal point or comma.
+func number(word []byte) (float64, bool) {
+	if n, ok := whole(word); ok {
+		return float64(n), true
+	} else if len(word) == 0 || word[0] > '9' || word[len(word)-1] > '9' {
+		return 0, false
 	}
-	_, err := strconv.ParseFloat(string(word), 64)
-	return err == nil
+	x, err := strconv.ParseFloat(strings.Replace(string(word), ",", ".", 1), 64)
+	return x, err == nil
 }
 
 // vertices checks a count that a header gives, before anything is sized by it.
@@ -122,16 +157,15 @@ func (p *parser) build(n int, names []string) error {
 		out[a[0]] = append(out[a[0]], int(a[1]))
 	}
 	p.file.Instance = graph.FromLists(out)
-	for j, name := range names {
-		if name != strconv.Itoa(j+1) {
-			p.file.Instance.Names = names
-			break
-		}
-	}
+	p.file.Instance.Names = telling(names)
+	p.noteLoops()
+	return nil
+}
+
+func (p *parser) noteLoops() {
 	if p.loops > 0 {
 		p.notice("dropped %s: a receiver cannot hold the message that it wants", plural(p.loops, "loop"))
 	}
-	return nil
 }
 
 // saysUndirected notes that the file's edges are mutual, whatever was asked for.
@@ -140,6 +174,46 @@ func (p *parser) saysUndirected() {
 		p.Direction = AsWritten
 		p.warn("--directed has no effect: the file says that its edges go both ways")
 	}
+}
+
+// guessDirection settles a list of pairs that does not say whether it is directed.
+func (p *parser) guessDirection(n int) {
+	if p.Direction != AsWritten || len(p.arcs) == 0 {
+		return
+	}
+	pairs := make([]int64, len(p.arcs)) // a pair and its reverse differ in the last bit
+	for i, a := range p.arcs {
+		if pairs[i] = 2 * (int64(min(a[0], a[1]))*int64(n) + int64(max(a[0], a[1]))); a[0] > a[1] {
+			pairs[i]++
+		}
+	}
+	slices.Sort(pairs)
+	for i := 1; i < len(pairs); i++ {
+		if pairs[i-1]^pairs[i] == 1 {
+			p.notice("read as directed, since some pair is listed both ways; --undirected changes that")
+			return
+		}
+	}
+	p.notice("read as undirected, since no pair is listed both ways; --directed changes that")
+	p.Direction = Undirected
+}
+
+// register numbers names in the order in which they appear.
+type register struct {
+	numbers map[string]int
+	names   []string
+}
+
+func (r *register) number(name []byte) int {
+	j, known := r.numbers[string(name)]
+	if !known {
+		if r.numbers == nil {
+			r.numbers = map[string]int{}
+		}
+		j, r.names = len(r.names), append(r.names, string(name))
+		r.numbers[r.names[j]] = j
+	}
+	return j
 }
 
 // countFromZero returns the names 0 to n−1.

@@ -19,9 +19,11 @@ var betweenRows = regexp.MustCompile(`\]\s*,?\s*\[`)
 // line's end or a bracket. Over a field of at most ten elements, the digits of a row
 // may stand together.
 func Read(name string, text []byte, field *gfq.Field) (rows []gfq.Sparse, n int, err error) {
-	number := 0
-	for line := range bytes.Lines(bytes.TrimPrefix(text, []byte("\ufeff"))) {
-		number++
+	number, labelled := 0, bytes.HasPrefix(text, []byte(`,"`)) // as [Table.Write] writes CSV
+	for line := range bytes.Lines(text) {
+		if number++; labelled {
+			line = line[bytes.LastIndexByte(line, '"')+1:]
+		}
 		content, _, _ := strings.Cut(strings.ReplaceAll(string(line), "%", "#"), "#")
 		content = betweenRows.ReplaceAllString(content, "\r")
 		if strings.ContainsAny(strings.TrimSpace(content), " ,") { // else a semicolon parts entries

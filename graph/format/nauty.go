@@ -1,0 +1,154 @@
+package format
+
+import (
+	"bytes"
+	"math/bits"
+	"slices"
+)
+
+// The formats of nauty put six bits in each byte, from '?' to '~'.
+const nautyZero, nautyLast = '?', '~'
+
+// looksLikeNauty accepts damaged lines too, so that they get the right complaint.
+func looksLikeNauty(line []byte) bool {
+	const shortestBracketed = 64 // "[" is 28 vertices
+	switch {
+	case bytes.HasPrefix(line, []byte(">>")):
+		return true
+	case bytes.ContainsAny(line[1:], " \t,;*-→") || bytes.ContainsAny(line[:1], "[]{}") && len(line) < shortestBracketed:
+		return false
+	}
+	return line[0] >= nautyZero || bytes.ContainsAny(line[:1], ":&;")
+}
+
+// withoutHeader cuts off ">>graph6<<" and its like.
+func withoutHeader(line []byte) []byte {
+	if len(line) > 2 && line[0] == '>' {
+		for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
+			line = bytes.TrimPrefix(line, []byte(header))
+		}
+	}
+	return line
+}
+
+// nauty reads a file of one graph in graph6, sparse6 or digraph6.
+func (p *parser) nauty() error {
+	var only []byte
+	at := 0
+	for line := range p.lines() {
+		switch line = withoutHeader(line); {
+		case len(line) == 0 || isComment(line):
+		case only == nil || bytes.ContainsAny(only, " \t"): // that was a title
+			only, at = line, p.line
+		default:
+			return errSeveral
+		}
+	}
+	if p.line = at; only == nil {
+		return p.fail("there is a header, but no graph")
+	}
+	return p.nautyLine(only)
+}
+
+func (p *parser) nautyLine(line []byte) error {
+	switch p.file.Format = Graph6; line[0] {
+	case ':':
+		p.file.Format, line = Sparse6, line[1:]
+	case '&':
+		p.file.Format, line = Digraph6, line[1:]
+	case ';':
+		return p.fail("this is incremental sparse6, which minrank does not read; nauty's copyg -s converts it")
+	}
+	if at := slices.IndexFunc(line, func(c byte) bool { return c < nautyZero || c > nautyLast }); at >= 0 {
+		return p.fail("the byte %q cannot occur in %s", line[at], p.file.Format)
+	}
+	n, data, ok := nautyOrder(line)
+	if !ok {
+		return p.fail("the line ends within the number of vertices; it may be cut short")
+	}
+	err := p.vertices(n)
+	if err != nil {
+		return err
+	}
+	if p.file.Format != Digraph6 {
+		p.saysUndirected()
+	}
+	if p.file.Format == Sparse6 {
+		err = p.sparse6(n, data)
+	} else {
+		err = p.nautyMatrix(n, data)
+	}
+	if err != nil {
+		return err
+	}
+	return p.build(n, nil)
+}
+
+// nautyOrder reads the number of vertices, which has 1, 3 or 6 digits.
+func nautyOrder(line []byte) (n int, rest []byte, ok bool) {
+	digits := 1
+	for _, longer := range []int{3, 6} {
+		if len(line) == 0 || line[0] != nautyLast {
+			break
+		}
+		digits, line = longer, line[1:]
+	}
+	if len(line) < digits {
+		return 0, nil, false
+	}
+	for _, c := range line[:digits] {
+		n = n<<6 | int(c-nautyZero)
+	}
+	return n, line[digits:], true
+}
+
+func nautyBit(data []byte, at int) int { return int(data[at/6]-nautyZero) >> (5 - at%6) & 1 }
+
+// nautyMatrix reads the lower triangle, or for a digraph the square, row by row.
+func (p *parser) nautyMatrix(n int, data []byte) error {
+	directed, cells := p.file.Format == Digraph6, n*(n-1)/2
+	if directed {
+		cells = n * n
+	}
+	if size := (cells + 5) / 6; len(data) != size {
+		return p.fail("%s with %d vertices has %s of data, not %d; the line is cut short or damaged", p.file.Format, n, plural(size, "byte"), len(data))
+	} else if size > 0 && (data[size-1]-nautyZero)&(1<<(6*size-cells)-1) != 0 {
+		return p.fail("the padding bits are not zero, so this is no %s", p.file.Format)
+	}
+	for u, at := 0, 0; u < n; u++ {
+		for v := 0; v < u || directed && v < n; v, at = v+1, at+1 {
+			if nautyBit(data, at) != 0 {
+				if err := p.arc(u, v, !directed); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (p *parser) sparse6(n int, data []byte) error {
+	width, total := bits.Len(uint(n-1)), 6*len(data)
+	for v, at := 0, 0; total-at >= 6 || at+width < total; at += 1 + width {
+		if at+width >= total {
+			return p.fail("the line ends within an edge; it may be cut short")
+		}
+		x := 0
+		for i := range width {
+			x = x<<1 | nautyBit(data, at+1+i)
+		}
+		switch v += nautyBit(data, at); {
+		case max(x, v) >= n && total-at < 6: // padding
+			return nil
+		case max(x, v) >= n:
+			return p.fail("an edge has an end beyond the %d vertices", n)
+		case x > v:
+			v = x
+		default:
+			if err := p.arc(x, v, true); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,163 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/limit"
+	"github.com/minrank/minrank/internal/position"
+)
+
+// scanner reads the notations of the literature.
+type scanner struct {
+	*parser
+	at        int
+	mentioned map[int]bool
+	starts    []int // of the receivers
+	numbers   int
+}
+
+func (p *parser) notation() error {
+	s := &scanner{parser: p, mentioned: map[int]bool{}}
+	for line := range bytes.Lines(p.text) { // pass over titles, and a prefix such as "I ="
+		if at := bytes.IndexAny(line, "({"); at >= 0 && !isComment(trim(line)) && (len(trim(line[:at])) == 0 || notationSet.Match(line[:min(len(line), at+400)])) {
+			s.at += at
+			break
+		}
+		s.at += len(line)
+	}
+	braced := s.accept("{")
+	var receivers []graph.Receiver
+	for s.skip(",;"); s.at < len(s.text) && bytes.IndexByte([]byte("([{∅"), s.text[s.at]) >= 0; s.skip(",;") {
+		r, err := s.receiver(len(receivers))
+		if err != nil {
+			return err
+		}
+		receivers = append(receivers, r)
+	}
+	if braced && !s.accept("}") {
+		return s.expected("a receiver or }")
+	}
+	if s.skip("."); s.accept("{") {
+		return errSeveral
+	} else if s.at < len(s.text) || receivers == nil {
+		return s.expected("a receiver such as (1|2,3)")
+	}
+	if bytes.HasSuffix(trim(s.text), []byte(",")) {
+		p.warn("the text ends with a comma: it may be cut short")
+	}
+	return s.finish(receivers)
+}
+
+// skip passes over blanks, comments and the given signs.
+func (s *scanner) skip(signs string) {
+	for ; s.at < len(s.text); s.at++ {
+		if isComment(s.text[s.at:]) {
+			line, _, _ := bytes.Cut(s.text[s.at:], []byte("\n"))
+			s.at += len(line) - 1
+		} else if c := s.text[s.at]; c > ' ' && bytes.IndexByte([]byte(signs), c) < 0 {
+			return
+		}
+	}
+}
+
+func (s *scanner) accept(tokens ...string) bool {
+	s.skip("")
+	return slices.ContainsFunc(tokens, func(token string) bool {
+		found := bytes.HasPrefix(s.text[s.at:], []byte(token))
+		if found {
+			s.at += len(token)
+		}
+		return found
+	})
+}
+
+func (s *scanner) expected(what string) error {
+	if s.line = position.Line(s.text, min(s.at, len(s.text)-1)); s.at >= len(s.text) {
+		return s.fail("expected %s, but the text ends; it may be cut short", what)
+	}
+	return s.fail("expected %s, not %.12q", what, s.text[s.at:min(s.at+48, len(s.text))])
+}
+
+// receiver reads "(1|2,3)", or "[2,3]" for the receiver of the next message, whose
+// want it leaves out.
+func (s *scanner) receiver(place int) (r graph.Receiver, err error) {
+	s.starts = append(s.starts, s.at)
+	end := ""
+	switch {
+	case s.accept("("):
+		if r.Wants, end = s.list(), ")"; r.Wants == nil {
+			return r, s.expected("the message wanted")
+		} else if s.accept("|") {
+			r.Has = s.list()
+		}
+	case s.accept("["):
+		r.Has, end = s.list(), "]"
+	case s.accept("{"):
+		r.Has, end = s.list(), "}"
+	case !s.accept("∅"):
+		return r, s.expected("a receiver")
+	}
+	if !s.accept(end) {
+		return r, s.expected("a number or " + end)
+	}
+	return r, errors.Join(limit.Arcs.Check(s.numbers), limit.Messages.Check(place))
+}
+
+func (s *scanner) list() (numbers []int) {
+	if s.accept("-", "−", "–", "∅", "Ø", `\emptyset`) {
+		return nil
+	}
+	for {
+		s.accept("x_", "x")
+		digits := len(s.text[s.at:]) - len(bytes.TrimLeft(s.text[s.at:], "0123456789"))
+		n, ok := whole(s.text[s.at : s.at+digits])
+		if !ok {
+			return numbers
+		}
+		numbers, s.mentioned[n], s.at = append(numbers, n), true, s.at+digits
+		s.numbers++
+		s.accept(",")
+	}
+}
+
+func (s *scanner) finish(receivers []graph.Receiver) error {
+	from, in := 1, &graph.Instance{Receivers: receivers}
+	if s.mentioned[0] {
+		from = 0
+		s.notice("the messages count from 0")
+	}
+	byPlace := receivers[0].Wants == nil
+	if in.Messages = len(s.mentioned); byPlace {
+		in.Messages = len(receivers)
+	}
+	for i := range receivers {
+		r := &receivers[i]
+		if (r.Wants == nil) != byPlace {
+			s.at = s.starts[i]
+			return s.expected("a receiver written as the first is")
+		} else if byPlace {
+			r.Wants = []int{i + from}
+		}
+		for _, list := range [][]int{r.Wants, r.Has} {
+			for at, j := range list {
+				if list[at] -= from; list[at] >= in.Messages {
+					s.line = position.Line(s.text, s.starts[i])
+					return s.fail("receiver %d names message %d, but only %d messages appear; commas go between numbers", i+1, j, in.Messages)
+				}
+			}
+		}
+	}
+	if from == 0 {
+		in.Names = countFromZero(in.Messages)
+	}
+	in, err := in.Normalize()
+	if bad := new(graph.ReceiverError); errors.As(err, &bad) {
+		return &Error{Line: position.Line(s.text, s.starts[bad.Receiver]), Err: err}
+	} else if err != nil {
+		return err
+	}
+	return s.adopt(in)
+}
