@@ -23,9 +23,10 @@ var (
 type dotWalk struct {
 	*parser
 	register
-	directed  bool
-	subgraphs map[string][]int
-	twoWay    int
+	directed      bool
+	subgraphs     map[string][]int
+	numbers       []int // 0, 1, 2, …, from which to cut sets of one
+	twoWay, depth int
 }
 
 func (p *parser) dot() error {
@@ -102,8 +103,10 @@ func (p *parser) checkBraces() error {
 	return nil
 }
 
-// block returns the vertices that the statements name.
+// block returns the vertices that the statements of a subgraph name.
 func (w *dotWalk) block(statements []ast.Stmt, twoWay bool) (members []int, err error) {
+	w.depth++
+	defer func() { w.depth-- }()
 	for _, statement := range statements {
 		var named []int
 		switch s := statement.(type) {
@@ -118,8 +121,10 @@ func (w *dotWalk) block(statements []ast.Stmt, twoWay bool) (members []int, err 
 				twoWay = isTwoWay(s.Attrs, twoWay)
 			}
 		}
-		if members = append(members, named...); err != nil {
+		if err != nil {
 			return nil, err
+		} else if w.depth > 1 {
+			members = append(members, named...)
 		}
 	}
 	return members, nil
@@ -144,7 +149,11 @@ func dotName(id string) string {
 func (w *dotWalk) vertex(v ast.Vertex, twoWay bool) (members []int, err error) {
 	switch v := v.(type) {
 	case *ast.Node:
-		return []int{w.number([]byte(dotName(v.ID)))}, nil
+		j := w.number([]byte(dotName(v.ID)))
+		if j == len(w.numbers) {
+			w.numbers = append(w.numbers, j)
+		}
+		return w.numbers[j : j+1 : j+1], nil
 	case *ast.Subgraph:
 		members, err = w.block(v.Stmts, twoWay)
 		if v.ID != "" { // a name that comes again adds to its subgraph
@@ -159,7 +168,7 @@ func (w *dotWalk) vertex(v ast.Vertex, twoWay bool) (members []int, err error) {
 
 func (w *dotWalk) chain(s *ast.EdgeStmt, inherited bool) (members []int, err error) {
 	tails, err := w.vertex(s.From, inherited)
-	members, twoWay := slices.Clone(tails), isTwoWay(s.Attrs, inherited)
+	members, twoWay := slices.Clip(tails), isTwoWay(s.Attrs, inherited)
 	for edge := s.To; edge != nil && err == nil; edge = edge.To {
 		heads, err := w.vertex(edge.Vertex, inherited)
 		if err != nil {
@@ -178,7 +187,9 @@ func (w *dotWalk) chain(s *ast.EdgeStmt, inherited bool) (members []int, err err
 				}
 			}
 		}
-		members, tails = append(members, heads...), heads
+		if tails = heads; w.depth > 1 {
+			members = append(members, heads...)
+		}
 	}
 	return members, err
 }

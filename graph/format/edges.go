@@ -112,7 +112,7 @@ func (l *edgeList) skipHeadings() {
 			return
 		case numbers <= mostTitles && 2*numbers <= len(l.rows):
 			l.notice("line %d, %.40q, was taken for a heading", l.line, l.rows[l.first].text)
-		case len(cells) == 1 || slices.ContainsFunc(cells[min(2, len(cells)):], isLabel):
+		case len(cells) < 2 || len(cells[1]) == 0 || slices.ContainsFunc(cells[min(2, len(cells)):], isLabel):
 			l.notice("line %d, %.40q, was taken for a title", l.line, l.rows[l.first].text)
 		default:
 			if len(l.rows) > 3 && !l.recurs(cells[0], cells[1]) {

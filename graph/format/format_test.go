@@ -87,6 +87,8 @@ var quirks = []struct {
 	{format.Matrix, "0\n", "1>", ""},
 	{format.Matrix, "0 1\n0 0\n", "1>2 2>", "triangular"},
 	{format.Matrix, "A cycle\n3\n1 1 0\n0 1 1\n1 0 1\n", cycle, ""},
+	{format.Matrix, "0,1,0,\n0,0,1,\n1,0,0,\n,,,\n", cycle, ""},
+	{format.EdgeList, "sep=;\nA title;;\né;b\nb;e\u0301\n;\n", "é>b b>é", "title"},
 	{format.Matrix, "010\n001\n100\n", cycle, ""},
 	{format.Matrix, "0.0e+00,1.0e+00,0.0\n0,0,1\n1,0,0\n", cycle, ""},
 	{format.Matrix, "[[0, 1, 0],\n [0, 0, 1], [1, 0, 0]]", cycle, ""},

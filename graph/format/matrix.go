@@ -62,12 +62,15 @@ func (t *table) entries(i int) [][]byte {
 	cells := t.split(i)
 	if len(cells) == 1 && len(bytes.Trim(cells[0], "01*?.")) == 0 {
 		return bytes.Split(cells[0], nil)
+	} else if len(cells) > 1 && t.trailing && len(cells[len(cells)-1]) == 0 {
+		return cells[:len(cells)-1]
 	}
 	return cells
 }
 
 // grid finds the shape, and reports whether the table could be a matrix at all.
 func (t *table) grid() (g grid, ok bool) {
+	t.trailing = !slices.ContainsFunc(t.rows, func(r row) bool { return !bytes.HasSuffix(r.text, []byte(",")) })
 	middle := t.entries(min(len(t.rows)*2/3, max(len(t.rows)-2, 1)))
 	width := len(middle)
 	g.rowLabels = width > 0 && isLabel(middle[0])
@@ -100,6 +103,9 @@ func (t *table) grid() (g grid, ok bool) {
 // readHeading takes the next row as a size line, column labels or a title, if it is one.
 func (t *table) readHeading(g *grid, width int) bool {
 	cells, left := t.split(g.first), len(t.rows)-g.first-1
+	if t.trailing && len(cells) > 1 {
+		cells = cells[:len(cells)-1]
+	}
 	if len(cells) == 0 {
 		return true
 	}

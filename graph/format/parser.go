@@ -198,24 +198,6 @@ func (p *parser) guessDirection(n int) {
 	p.Direction = Undirected
 }
 
-// register numbers names in the order in which they appear.
-type register struct {
-	numbers map[string]int
-	names   []string
-}
-
-func (r *register) number(name []byte) int {
-	j, known := r.numbers[string(name)]
-	if !known {
-		if r.numbers == nil {
-			r.numbers = map[string]int{}
-		}
-		j, r.names = len(r.names), append(r.names, string(name))
-		r.numbers[r.names[j]] = j
-	}
-	return j
-}
-
 // countFromZero returns the names 0 to n−1.
 func countFromZero(n int) []string {
 	names := make([]string, n)

@@ -6,14 +6,19 @@ import (
 	"encoding/csv"
 	"errors"
 	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // table is a text of rows and cells: an edge list or a matrix.
 type table struct {
 	*parser
-	rows   []row
-	cells  [][]byte // of the row that was split last
-	buffer bufio.Reader
+	rows  []row
+	cells [][]byte // of the row that was split last
+	// trailing says that every row ends in a comma.
+	trailing bool
+	buffer   bufio.Reader
 }
 
 type row struct {
@@ -28,8 +33,11 @@ func (p *parser) survey() *table {
 	t := &table{parser: p}
 	bracketed := false
 	for line := range p.lines() {
-		if isComment(line) {
+		if isComment(line) || len(bytes.Trim(line, ",; \t`")) == 0 || t.rows == nil && bytes.HasPrefix(line, []byte("sep=")) {
 			continue
+		}
+		if bytes.ContainsFunc(line, func(r rune) bool { return r >= utf8.RuneSelf }) {
+			line = norm.NFC.Bytes(line) // one name, however its accents were typed
 		}
 		if bracketed = bracketed || t.rows == nil && line[0] == '['; !bracketed {
 			t.rows = append(t.rows, row{line, p.line})
@@ -134,7 +142,7 @@ func (t *table) classify() (Format, error) {
 		return "", errors.New("there is no graph here")
 	}
 	g, isGrid := t.grid()
-	if isGrid && g.plain {
+	if isGrid && g.plain || g.labels != nil && g.rowLabels && g.size > 3 {
 		return Matrix, nil
 	}
 	if err := t.refuseCounts(); err != nil {

@@ -112,8 +112,8 @@ func wide(head []byte) encoding.Encoding {
 	return nil
 }
 
-// Text decodes data. Legacy says that it was in some single-byte code page, and has
-// been read as Windows-1252, which keeps different names different.
+// Text decodes data. Legacy says that some bytes were not UTF-8, and have been read
+// as Windows-1252, which keeps different names different in any code page.
 func Text(data []byte) (text []byte, legacy bool, err error) {
 	if e := wide(data); e != nil {
 		if data, err = e.NewDecoder().Bytes(data); err != nil || bytes.HasSuffix(data, []byte("\ufffd")) {
@@ -134,12 +134,14 @@ func Text(data []byte) (text []byte, legacy bool, err error) {
 		replace("\u00a0", " ")
 		return data, false, nil
 	}
-	for _, b := range data {
-		r := charmap.Windows1252.DecodeByte(b)
-		if r == utf8.RuneError {
-			r = rune(b)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			if r = charmap.Windows1252.DecodeByte(data[0]); r == utf8.RuneError {
+				r = rune(data[0])
+			}
 		}
-		text = utf8.AppendRune(text, r)
+		text, data = utf8.AppendRune(text, r), data[size:]
 	}
 	return text, true, nil
 }

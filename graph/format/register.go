@@ -1,0 +1,39 @@
+package format
+
+import "encoding/binary"
+
+// register numbers names in the order in which they appear. Short names are keyed by
+// their bytes, which saves a cache miss on each look-up.
+type register struct {
+	short map[uint64]int32
+	long  map[string]int32
+	names []string
+}
+
+func (r *register) number(name []byte) int {
+	if r.short == nil {
+		r.short, r.long = map[uint64]int32{}, map[string]int32{}
+	}
+	var key [8]byte
+	if len(name) >= len(key) {
+		j, known := r.long[string(name)]
+		if !known {
+			j = r.add(name)
+			r.long[r.names[j]] = j
+		}
+		return int(j)
+	}
+	key[7] = byte(copy(key[:], name))
+	packed := binary.LittleEndian.Uint64(key[:])
+	j, known := r.short[packed]
+	if !known {
+		j = r.add(name)
+		r.short[packed] = j
+	}
+	return int(j)
+}
+
+func (r *register) add(name []byte) int32 {
+	r.names = append(r.names, string(name))
+	return int32(len(r.names) - 1)
+}
