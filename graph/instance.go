@@ -36,11 +36,18 @@ type Receiver struct {
 // holds the messages out[u]. Loops and repeated arcs are dropped.
 func FromLists(out [][]int) *Instance {
 	in := &Instance{Messages: len(out), Receivers: make([]Receiver, len(out))}
-	wants := make([]int, len(out))
+	size := len(out)
+	for _, heads := range out {
+		size += len(heads)
+	}
+	store := make([]int, size)
 	for u, heads := range out {
-		wants[u] = u
-		has := slices.DeleteFunc(asSet(heads), func(v int) bool { return v == u })
-		in.Receivers[u] = Receiver{Wants: wants[u : u+1 : u+1], Has: has}
+		r, has := &in.Receivers[u], store[1:1+copy(store[1:], heads)]
+		store[0], r.Wants, store = u, store[:1:1], store[1+len(heads):]
+		slices.Sort(has)
+		if has = slices.DeleteFunc(slices.Compact(has), func(v int) bool { return v == u }); len(has) > 0 {
+			r.Has = slices.Clip(has)
+		}
 	}
 	return in
 }

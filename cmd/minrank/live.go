@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"sync"
 	"time"
@@ -56,16 +57,34 @@ func (l *liveLine) set(text string) {
 	l.text = text
 }
 
-// print puts a remark above the line.
+// print puts a remark above the line, unless the user wants none.
 func (l *liveLine) print(text string) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.terminal {
-		text = eraseLine + text
-	}
 	if !l.quiet {
-		fmt.Fprintln(os.Stderr, text)
+		l.warn(text)
 	}
+}
+
+// warn puts a remark above the line.
+func (l *liveLine) warn(text string) { fmt.Fprintln(l.above(os.Stderr), text) }
+
+// above returns a writer that clears the line before it writes to a terminal.
+func (l *liveLine) above(file *os.File) io.Writer {
+	if !l.terminal || !term.IsTerminal(int(file.Fd())) {
+		return file
+	}
+	return overLine{l, file}
+}
+
+type overLine struct {
+	line *liveLine
+	file *os.File
+}
+
+func (o overLine) Write(text []byte) (int, error) {
+	o.line.mu.Lock()
+	defer o.line.mu.Unlock()
+	fmt.Fprint(os.Stderr, eraseLine)
+	return o.file.Write(text)
 }
 
 func (l *liveLine) close() {

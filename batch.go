@@ -1,0 +1,122 @@
+package minrank
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/minrank/minrank/gfq"
+	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/check"
+	"github.com/minrank/minrank/internal/ordered"
+	"github.com/minrank/minrank/internal/tiny"
+)
+
+// BatchOptions tune [Batch]. Threads counts the instances solved at a time, each on
+// one thread. Progress and Notice are not called.
+type BatchOptions struct {
+	Options
+	// Timeout, if positive, limits the time for each instance.
+	Timeout time.Duration
+	// Goal, if not nil, runs [Secure] in the place of [Solve].
+	Goal *Goal
+}
+
+// Outcome is a result, or the error that stands in its place.
+type Outcome struct {
+	Result *Result
+	Err    error
+}
+
+// Batch solves a stream of instances on all cores, and yields an outcome for each
+// under its key, in the order of the input. It reads only a bounded way ahead, from
+// another goroutine. A result may share storage with its instance.
+//
+// When ctx ends, so does the sequence, with no outcome for an instance that was cut
+// off. It returns once the input has stopped too.
+func Batch[Key any](ctx context.Context, instances iter.Seq2[Key, *graph.Instance], options BatchOptions) iter.Seq2[Key, Outcome] {
+	threads := options.Threads
+	if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	field, err := options.field()
+	if err == nil {
+		_, err = options.race(nil)
+	}
+	options.Threads, options.Progress, options.Notice = 1, nil, nil
+	quick := err == nil && options.Goal == nil && options.Block <= 1 && (len(options.Strategies) == 0 || slices.Contains(options.Strategies, BranchAndBound))
+	return ordered.Map(ctx, instances, ordered.Plan[*graph.Instance, Outcome]{
+		Threads: threads,
+		Size: func(in *graph.Instance) (size int, light bool) {
+			if in == nil {
+				return 1, true
+			}
+			return 3*len(in.Receivers) + in.Arcs(), quick && in.Messages <= tiny.Most
+		},
+		Worker: func() func(context.Context, *graph.Instance) Outcome {
+			return (&batcher{BatchOptions: options, field: field, quick: quick, tiny: tiny.New(field)}).solve
+		},
+	})
+}
+
+// batcher is one thread of a batch.
+type batcher struct {
+	BatchOptions
+	field  *gfq.Field
+	quick  bool // whether the tiny solver may answer
+	tiny   *tiny.Solver
+	answer tiny.Answer
+}
+
+func (b *batcher) solve(ctx context.Context, in *graph.Instance) (o Outcome) {
+	start := time.Now()
+	acyclic, small := b.tiny.Load(in)
+	if small = small && b.Block <= 1; small && b.quick && in.Names == nil && b.tiny.Solve(&b.answer) {
+		return b.tinyOutcome(in, acyclic, time.Since(start))
+	}
+	if b.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, b.Timeout)
+		defer cancel()
+	}
+	if b.Goal != nil {
+		o.Result, o.Err = Secure(ctx, in, *b.Goal, b.Options)
+	} else {
+		o.Result, o.Err = Solve(ctx, in, b.Options)
+	}
+	// A sweep compares with the acyclic bound, so it gets a largest set where that is cheap.
+	if r := o.Result; r != nil && small && len(acyclic) > len(r.Acyclic) && len(acyclic) <= r.Length.Lower {
+		if r.Acyclic = ownDemands(acyclic); len(acyclic) == r.Length.Lower {
+			r.RefutedBy = nil
+		}
+		o.Err = r.checkAcyclic(r.Instance)
+	}
+	return o
+}
+
+func ownDemands(vertices []int) []Demand {
+	demands := make([]Demand, len(vertices))
+	for at, u := range vertices {
+		demands[at] = Demand{Receiver: u, Message: u}
+	}
+	return demands
+}
+
+func (b *batcher) tinyOutcome(in *graph.Instance, acyclic []int, elapsed time.Duration) Outcome {
+	code := b.answer.Code
+	if err := check.Small(b.field, in, code, b.answer.Decoders[:], acyclic); err != nil {
+		return Outcome{Err: fmt.Errorf("internal error: the final check failed: %w", err)}
+	}
+	r := &Result{
+		Status: Optimal, Field: b.field, Instance: in, Block: 1, Length: Bounds{len(code), len(code)},
+		Transmissions: code, Acyclic: ownDemands(acyclic), Seed: b.Seed, Elapsed: elapsed,
+	}
+	r.History = []Event{{Elapsed: elapsed, By: string(BranchAndBound), Length: r.Length}}
+	if len(code) > len(acyclic) {
+		r.RefutedBy = []string{string(BranchAndBound)}
+	}
+	return Outcome{Result: r}
+}
