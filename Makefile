@@ -1,7 +1,7 @@
 # The linter is a development tool, so it stays out of go.mod.
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build install test lint bench instances
+.PHONY: build install test test-cluster lint bench instances
 
 build:
 	go build -o bin/minrank ./cmd/minrank
@@ -11,6 +11,9 @@ install:
 
 test:
 	go test $(TESTFLAGS) ./...
+
+test-cluster: build
+	.ci/cluster
 
 lint:
 	go build ./...

@@ -15,35 +15,47 @@ import (
 	"github.com/minrank/minrank/internal/demand"
 )
 
-// runPeer times CaDiCaL. It is handed the portfolio's acyclic set and best code, and
-// has only to refute the length below, or where the set does that, to find the code.
-func runPeer(ctx context.Context, best *minrank.Result) (run, error) {
-	const satisfiable, unsatisfiable = 10, 20
-	length, want := best.Length.Upper-1, unsatisfiable
-	if length < len(best.Acyclic) {
-		length, want = length+1, satisfiable
+// runPeer times CaDiCaL. It is handed the portfolio's acyclic set and best length. It
+// has to refute the length below unless the set does, and to find a code unless a
+// clique cover is one.
+func runPeer(ctx context.Context, best *minrank.Result) (r run, err error) {
+	length := best.Length.Upper
+	r.length = minrank.Bounds{Lower: len(best.Acyclic), Upper: best.Instance.Messages}
+	if len(slices.Concat(best.Transmissions...)) <= best.Instance.Messages {
+		r.length.Upper = length
 	}
+	for _, k := range []int{length - 1, length} {
+		if err == nil && r.length.Lower <= k && k < r.length.Upper && r.took < *limit {
+			err = r.ask(ctx, best, k)
+		}
+	}
+	r.proven = r.length.Lower == r.length.Upper
+	return r, err
+}
+
+func (r *run) ask(ctx context.Context, best *minrank.Result, length int) error {
+	const satisfiable, unsatisfiable = 10, 20
 	var text bytes.Buffer
 	if err := plainFormula(best, length).Write(&text); err != nil {
-		return run{}, err
+		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, *limit)
+	start := time.Now()
+	ctx, cancel := context.WithTimeout(ctx, *limit-r.took)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, "cadical", "-q", "-n")
 	cmd.Stdin = &text
-	start := time.Now()
 	err := cmd.Run()
-	r := run{took: time.Since(start), length: minrank.Bounds{Lower: len(best.Acyclic), Upper: best.Length.Upper}}
+	r.took += time.Since(start)
 	switch exit := new(exec.ExitError); {
 	case ctx.Err() != nil:
-	case errors.As(err, &exit) && exit.ExitCode() == want:
-		r.proven, r.length.Lower = true, r.length.Upper
 	case errors.As(err, &exit) && exit.ExitCode() == satisfiable:
 		r.length.Upper = length
+	case errors.As(err, &exit) && exit.ExitCode() == unsatisfiable:
+		r.length.Lower = length + 1
 	default:
-		return r, fmt.Errorf("cadical at length %d: %w", length, err)
+		return fmt.Errorf("cadical at length %d: %w", length, err)
 	}
-	return r, nil
+	return nil
 }
 
 // plain is the encoding in public use: the anchor's messages are unit vectors, and

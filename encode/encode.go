@@ -35,8 +35,8 @@ const (
 // Formula is a question that has been written to a sink.
 type Formula struct {
 	circuit
-	form    *normal.Form
-	vectors [][]element
+	form              *normal.Form
+	vectors, decoders [][]element
 }
 
 // New writes the formula that is satisfiable exactly if the instance has a code
@@ -120,6 +120,7 @@ func (f *Formula) write() {
 	for i, d := range form.Demands {
 		decoders[i] = f.vector(form.Decoders[i], form.Coordinate[d.Want])
 	}
+	f.decoders = decoders
 	f.breakSymmetry()
 	for i, d := range form.Demands {
 		if f.stopped {
@@ -167,6 +168,19 @@ func (f *Formula) hide(j int, lacks []int) {
 		}
 		f.requireDot(weights, column, f.vectors[j][t])
 	}
+}
+
+// RequireEntry says whether the fitting matrix is zero in a demand's row at a message.
+func (f *Formula) RequireEntry(demand, message int, zero bool) error {
+	product := f.constant(0)
+	if !zero {
+		product = f.unknown()
+		f.clause(-product[0])
+	}
+	if f.requireDot(f.decoders[demand], f.vectors[message], product); f.stopped {
+		return ErrStopped
+	}
+	return nil
 }
 
 // Vectors reads the message vectors L_j, the rows of the paper's L, off a model.

@@ -49,6 +49,7 @@ type Board struct {
 	code         []gfq.Sparse
 	anchors      []anchor // of the largest size, the least free first
 	front        *front   // if it seeks distant codes
+	focus        *focus   // if it searches a cube
 	open         []Question
 }
 
@@ -129,6 +130,8 @@ func (b *Board) Open() []Question {
 
 func (b *Board) questions() []Question {
 	switch {
+	case b.focus != nil:
+		return b.cubeQuestions()
 	case b.front != nil:
 		return b.distanceQuestions()
 	case b.lower >= b.upper:
@@ -143,7 +146,9 @@ func (b *Board) questions() []Question {
 func (b *Board) settled(q Question) bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if f := b.front; f != nil {
+	if b.focus != nil {
+		return b.open == nil
+	} else if f := b.front; f != nil {
 		return q.Length < b.lower || q.Length > b.allowed() || q.Distance < f.need(q.Length) || q.Distance > f.ceiling(q.Length)
 	}
 	return q.Length < b.lower || q.Length >= b.upper
@@ -243,6 +248,11 @@ func (b *Board) Refute(by string, q Question) error {
 	return b.update(by, func() bool {
 		if q.Distance > 0 {
 			return b.front != nil && b.front.refute(q)
+		} else if b.focus != nil {
+			if q.Length >= b.focus.length {
+				b.focus.refutedBy = by
+			}
+			return true
 		}
 		lower := min(q.Length, b.longest()) + 1
 		moved := lower > b.lower

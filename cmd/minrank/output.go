@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -36,17 +35,25 @@ func checkOutput(path string, inputs ...string) error {
 // emit writes to a file atomically, or with no path to standard output.
 func emit(path string, write func(io.Writer) error) error {
 	if path == "" || path == "-" {
-		out := bufio.NewWriter(os.Stdout)
-		if err := write(out); err != nil {
-			return err
-		}
-		return out.Flush()
+		return writeBuffered(os.Stdout, write)
 	}
-	var text bytes.Buffer
-	if err := write(&text); err != nil {
+	file, err := atomicfile.Create(path)
+	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, text.Bytes())
+	defer file.Discard()
+	if err := writeBuffered(file, write); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+func writeBuffered(w io.Writer, write func(io.Writer) error) error {
+	out := bufio.NewWriter(w)
+	if err := write(out); err != nil {
+		return err
+	}
+	return out.Flush()
 }
 
 // asJSON writes an object with each of its keys on a line, which keeps a large

@@ -129,7 +129,7 @@ func (f *searchFlags) startProfile() (stop func()) {
 // solver is a call of the library.
 type solver func(context.Context, *graph.Instance, minrank.Options) (*minrank.Result, error)
 
-// run reads an instance, solves it with a live line, and delivers the result.
+// run reads an instance, solves it, and delivers the result.
 func (f *searchFlags) run(path string, solve solver, show showFlags) error {
 	if err := f.check(); err != nil {
 		return err
@@ -142,6 +142,15 @@ func (f *searchFlags) run(path string, solve solver, show showFlags) error {
 	if err != nil {
 		return err
 	}
+	result, err := f.watch(path, in, solve)
+	if err != nil {
+		return err
+	}
+	return deliver(result, f.output, f.json, show)
+}
+
+// watch solves an instance under the time-out, with a live line.
+func (f *searchFlags) watch(path string, in *graph.Instance, solve solver) (*minrank.Result, error) {
 	ctx, stop := f.timeout.context()
 	defer stop()
 	line := newLiveLine(f.quiet)
@@ -150,9 +159,9 @@ func (f *searchFlags) run(path string, solve solver, show showFlags) error {
 	result, err := solve(ctx, in, f.Options)
 	line.close()
 	if err != nil {
-		return fmt.Errorf("%s: %w", displayName(path), err)
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	return deliver(result, f.output, f.json, show)
+	return result, nil
 }
 
 // deliver stores and prints a result. One that cannot be stored is printed whole.

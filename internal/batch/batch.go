@@ -4,8 +4,10 @@ package batch
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"sync"
 	"time"
 
@@ -34,10 +36,21 @@ type Settings struct {
 	Histogram  bool               `json:"histogram,omitzero"`
 }
 
+// Check returns an error if stored settings make no sense.
+func (s Settings) Check() error {
+	_, err := ParseKeep(s.Keep)
+	if shapes := map[bool][]Shape{true: {Text, JSON, CSV}, false: {JSON, CSV, Graphs, Results}}; !slices.Contains(shapes[s.Histogram], s.Shape) {
+		return fmt.Errorf("there is no output of the shape %q", s.Shape)
+	}
+	return err
+}
+
 // Run is one pass over some items.
 type Run struct {
 	Settings
 	Threads int
+	// Bare leaves out the heading and the ending, as a shard does.
+	Bare bool
 	// Fault hears of each item that has no result, and Progress of the tally, about
 	// ten times a second. Either may be nil.
 	Fault    func(text string)

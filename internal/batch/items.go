@@ -13,6 +13,7 @@ import (
 	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/graph/format"
 	"github.com/minrank/minrank/internal/notation"
+	"github.com/minrank/minrank/internal/tiny"
 	"github.com/minrank/minrank/internal/unpack"
 )
 
@@ -56,6 +57,14 @@ func (i *Item) Parse(s Settings) {
 	}
 	i.instance = file.Instance
 }
+
+// IsTiny reports whether the item is likely to take microseconds.
+func (i *Item) IsTiny(s Settings) bool {
+	return i.instance == nil || i.instance.Messages <= tiny.Most && !s.Secure && s.Block <= 1 && i.instance.IsDigraph()
+}
+
+// Forget frees the instance of an item that is only to be stored.
+func (i *Item) Forget() { i.instance = nil }
 
 // Inputs are files, folders, and "-" for standard input.
 type Inputs struct {

@@ -127,7 +127,7 @@ func (p *Partial) write(text []byte) error {
 // its state each second, and when ctx ends.
 func (p *Partial) Finish(ctx context.Context, r *Run, items iter.Seq[*Item]) (*Tally, error) {
 	defer p.rows.Close()
-	if p.saved == 0 {
+	if p.saved == 0 && !r.Bare {
 		_ = p.write(r.Heading()) // a fault stays with the writer
 	}
 	done, digest, skipped, sum := p.saved, p.Digest, 0, uint64(0)
@@ -151,6 +151,9 @@ func (p *Partial) Finish(ctx context.Context, r *Run, items iter.Seq[*Item]) (*T
 	}
 	if err = errors.Join(err, p.save()); err != nil {
 		return &p.Tally, err
+	}
+	if r.Bare {
+		return &p.Tally, p.publish(nil)
 	}
 	return &p.Tally, p.publish(r.Ending(&p.Tally))
 }

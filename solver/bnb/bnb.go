@@ -59,6 +59,7 @@ type attempt struct {
 	worker *solver.Worker
 	field  *gfq.Field
 	anchor []int
+	cube   []solver.Entry
 	spend  func(work int) bool
 	code   []gfq.Sparse // once found
 }

@@ -46,7 +46,7 @@ func (c *crew) help(w *solver.Worker) error {
 }
 
 func (c *crew) attempt(w *solver.Worker, q solver.Question, anchor []int, spend func(int) bool) *attempt {
-	return &attempt{Question: q, List: c.List, worker: w, field: w.Board().Field(), anchor: anchor, spend: spend}
+	return &attempt{Question: q, List: c.List, worker: w, field: w.Board().Field(), anchor: anchor, cube: w.Board().Cube(), spend: spend}
 }
 
 func (c *crew) search(w *solver.Worker, h *hunt, spend func(int) bool) *factors {

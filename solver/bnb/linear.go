@@ -52,6 +52,13 @@ func newFactors(a *attempt) *factors {
 			s.orthogonal[i], s.orthogonal[m+j] = append(s.orthogonal[i], m+j), append(s.orthogonal[m+j], i)
 		}
 	}
+	for _, e := range a.cube {
+		lists, i, y := s.paired, e.Demand, m+e.Message
+		if e.Zero {
+			lists = s.orthogonal
+		}
+		lists[i], lists[y] = append(lists[i], y), append(lists[y], i)
+	}
 	for x := range s.failures {
 		s.failures[x] = float64(1 + len(s.orthogonal[x]))
 	}
@@ -153,13 +160,18 @@ func (s *factors) cut(basis []gfq.Vector, v gfq.Vector) []gfq.Vector {
 func (s *factors) pairable(spaces []space, x int) bool {
 	for _, y := range s.paired[x] {
 		s.work += 20 * len(spaces[x].basis)
-		if !slices.ContainsFunc(spaces[x].basis, func(a gfq.Vector) bool {
-			return slices.ContainsFunc(spaces[y].basis, func(b gfq.Vector) bool { return s.field.Dot(a, b) != 0 })
-		}) {
+		if !s.meet(spaces[x], spaces[y]) {
 			return false
 		}
 	}
 	return true
+}
+
+// meet reports whether two spaces have a non-zero product.
+func (s *factors) meet(x, y space) bool {
+	return slices.ContainsFunc(x.basis, func(a gfq.Vector) bool {
+		return slices.ContainsFunc(y.basis, func(b gfq.Vector) bool { return s.field.Dot(a, b) != 0 })
+	})
 }
 
 // descend searches below a state that confine has accepted.

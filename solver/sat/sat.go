@@ -97,6 +97,11 @@ func (s Strategy) answer(w *solver.Worker, q solver.Question, anchor []int, spen
 		w.Spend(clauseWork * board.Instance().Arcs())
 		return unfit(err)
 	}
+	for _, e := range board.Cube() {
+		if err := formula.RequireEntry(e.Demand, e.Message, e.Zero); err != nil {
+			return unfit(err)
+		}
+	}
 	// The distance is a bound on the weight of each of q^k words. Those that a model
 	// breaks are added, until one breaks none.
 	for {
