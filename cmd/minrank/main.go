@@ -65,7 +65,8 @@ Exit codes: 0 an answer, 1 bad input or a failed check, 2 bad usage,
 	}
 	root.AddCommand(
 		solveCommand(), secureCommand(), protectCommand(), analyzeCommand(), verifyCommand(),
-		batchCommand(), clusterCommand(), genCommand(), convertCommand(), versionCommand(),
+		batchCommand(), clusterCommand(), sendCommand(), receiveCommand(), reportCommand(),
+		genCommand(), convertCommand(), versionCommand(),
 	)
 	return root
 }

@@ -2,11 +2,16 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/cobra"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"minrank": main}) }
@@ -33,4 +38,29 @@ func TestScripts(t *testing.T) {
 	p := params()
 	p.Dir = "testdata"
 	testscript.Run(t, p)
+}
+
+func TestTheTutorialRuns(t *testing.T) {
+	text, err := os.ReadFile("../../docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	script := "exec sh -e tutorial.sh\nstdout 'minimum distance 2'\nstderr 'packet-3 is altered'\n-- tutorial.sh --\n"
+	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllSubmatch(text, -1) {
+		script += string(block[1])
+	}
+	p := params()
+	p.Files = []string{filepath.Join(t.TempDir(), "tutorial.txtar")}
+	if err := os.WriteFile(p.Files[0], []byte(script), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, p)
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	for commands := []*cobra.Command{newRoot()}; len(commands) > 0; commands = append(commands[1:], commands[0].Commands()...) {
+		if cmd := commands[0]; !cmd.Hidden && !strings.Contains(cmd.Example, cmd.CommandPath()) {
+			t.Error(cmd.CommandPath())
+		}
+	}
 }

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/minrank/minrank"
+	"github.com/minrank/minrank/broadcast"
+	"github.com/minrank/minrank/internal/atomicfile"
+	"github.com/minrank/minrank/internal/notation"
+)
+
+const packetPrefix = "packet-"
+
+func packetPath(folder string, t int) string {
+	return filepath.Join(folder, fmt.Sprint(packetPrefix, t+1))
+}
+
+func readCode(ctx context.Context, path string) (*minrank.Result, *broadcast.Code, error) {
+	result, err := readResult(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	code, err := broadcast.New(ctx, result)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return result, code, nil
+}
+
+func sendCommand() *cobra.Command {
+	var folder string
+	var voice inputFlags
+	cmd := &cobra.Command{
+		Use:   "send RESULT FILE... -o FOLDER",
+		Short: "Put files through a code: a packet for each transmission",
+		Long: `Takes a file for each message, in the order of the messages, and writes packet-1,
+packet-2, … into a folder. The code must be over GF(2), GF(4), GF(16) or GF(256).`,
+		Example: "  minrank send result.json a.txt b.txt c.txt -o packets",
+		Args:    cobra.MinimumNArgs(2),
+		RunE: func(_ *cobra.Command, args []string) error {
+			ctx, stop := timeout(0).context()
+			defer stop()
+			result, code, err := readCode(ctx, args[0])
+			if err != nil {
+				return err
+			} else if n := result.Instance.Messages; len(args)-1 != n {
+				return usagef("the code has %s, so it takes %s, not %d", notation.Count(n, "message"), notation.Count(n, "file"), len(args)-1)
+			} else if at := slices.Index(args, "-"); at >= 0 && slices.Contains(args[at+1:], "-") {
+				return usagef("standard input can be only one of the files")
+			}
+			if err := send(ctx, code, args[1:], folder); err != nil {
+				return err
+			}
+			voice.say("wrote %s for %s to %s", notation.Count(code.Packets(), "packet"), notation.Count(len(args)-1, "file"), displayName(folder))
+			if secret := result.Strong != nil && result.Strong.Eavesdrop > 0; result.Instance.Restricted() || !secret && result.Distance.Lower > 1 {
+				voice.say("notice: weak and block security assume random-looking files, which padding and plain text are not; 'minrank protect' hides any files from an eavesdropper")
+			} else if secret {
+				voice.say("notice: an eavesdropper with up to %s learns only the padded size of the largest file", notation.Count(result.Strong.Eavesdrop, "packet"))
+			}
+			return nil
+		},
+	}
+	cmd.Flags().StringVarP(&folder, "output", "o", "", "write the packets into this `folder`")
+	cmd.Flags().BoolVar(&voice.quiet, "quiet", false, "print no notices")
+	_ = cmd.MarkFlagRequired("output")
+	return cmd
+}
+
+// opened closes the files that it has opened.
+type opened []io.Closer
+
+func (o *opened) open(path string) (io.Reader, error) {
+	file, err := open(path)
+	if err == nil {
+		*o = append(*o, file)
+	}
+	return file, err
+}
+
+func (o *opened) close() {
+	for _, file := range *o {
+		_ = file.Close()
+	}
+}
+
+func send(ctx context.Context, code *broadcast.Code, paths []string, folder string) (err error) {
+	var inputs opened
+	defer inputs.close()
+	files := make([]io.Reader, len(paths))
+	for j, path := range paths {
+		if files[j], err = inputs.open(path); err != nil {
+			return err
+		}
+	}
+	old, absent := os.ReadDir(folder)
+	if slices.ContainsFunc(old, func(e os.DirEntry) bool { return strings.HasPrefix(e.Name(), packetPrefix) }) {
+		return fmt.Errorf("%s has packets already; a broadcast needs a folder of its own", displayName(folder))
+	} else if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	var packets []*atomicfile.File
+	defer func() {
+		for _, packet := range packets {
+			packet.Discard()
+		}
+		if err != nil && errors.Is(absent, os.ErrNotExist) {
+			_ = os.Remove(folder)
+		}
+	}()
+	var writers []io.Writer
+	for t := range code.Packets() {
+		packet, err := atomicfile.Create(packetPath(folder, t))
+		if err != nil {
+			return err
+		}
+		packets, writers = append(packets, packet), append(writers, packet)
+	}
+	err = code.Send(ctx, files, writers)
+	for t := 0; t < len(packets) && err == nil; t++ {
+		err = packets[t].Commit()
+	}
+	return err
+}
