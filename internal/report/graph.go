@@ -40,7 +40,7 @@ func graphFigure(r *minrank.Result) Figure {
 		d.messages, d.receivers, d.radius = column(in.Messages, side-90), column(len(in.Receivers), 90), min(max(230/float64(count), 1), 17)
 	}
 	d.lines()
-	d.add(`<path id="held" fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="round"/>`, green, min(d.radius/3, 2.5))
+	d.add(`<path id="held" fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="round"/>`, green, min(2.5, 0.2+12*float64(len(in.Receivers))/float64(in.Arcs()+1)))
 	d.dots()
 	height = d.legend(height, orange, "the acyclic set, of "+notation.Count(len(r.Acyclic), "demand"), green, "what the picked receiver holds")
 	return d.figure("graph", title, caption, height)
@@ -71,11 +71,13 @@ func (d *drawing) lines() {
 		}
 	}
 	// The more lines there are, the thinner they get, so that their density shows.
-	width := min(max(9/math.Sqrt(float64(in.Arcs()+1)), 0.012), 1.4)
+	width, colour := min(max(9/math.Sqrt(float64(in.Arcs()+1)), 0.012), 1.4), grey
 	if in.Arcs() < 10*in.Messages {
 		width = max(width, 0.5)
+	} else if in.Arcs() > 5000 {
+		colour = faint
 	}
-	d.add(`<path d="%s" fill="none" stroke="%s" stroke-width="%.3f"/><path d="%s" fill="%[2]s"/>`, held.markup(), grey, width, heads.markup())
+	d.add(`<path d="%s" fill="none" stroke="%s" stroke-width="%.3f"/><path d="%s" fill="%[2]s"/>`, held.markup(), colour, width, heads.markup())
 	d.add(`<path d="%s" stroke="%s" stroke-width="%.2f" stroke-dasharray="5 4"/>`, forbidden.markup(), red, width)
 	d.add(`<path d="%s" stroke="%s" stroke-width="%.2f"/>`, wanted.markup(), blue, 2*width)
 }
@@ -106,11 +108,11 @@ func (d *drawing) dots() {
 }
 
 func (d *drawing) dot(at point, role markup, name string, marked, outside bool) {
-	fill := white
+	fill, radius := white, d.radius
 	if marked {
-		fill = orange
+		fill, radius = orange, max(radius, 4)
 	}
-	d.add(`<circle %s cx="%.1f" cy="%.1f" r="%.1f" fill="%s" stroke="%s" stroke-width="%.2f"><title>%s</title></circle>`, role, at.x, at.y, d.radius, fill, ink, min(d.radius/7, 1.4), name)
+	d.add(`<circle %s cx="%.1f" cy="%.1f" r="%.1f" fill="%s" stroke="%s" stroke-width="%.2f"><title>%s</title></circle>`, role, at.x, at.y, radius, fill, ink, min(d.radius/7, 1.4), name)
 	switch away := at.minus(point{side / 2, side / 2}); {
 	case !d.labelled:
 	case !outside:
