@@ -24,12 +24,11 @@ const firstReview, reviewFraction = 10_000_000, 4
 func (c *crew) lead(w *solver.Worker) error {
 	return eachQuestion(w, func(q solver.Question, anchor []int) error {
 		l := &leader{crew: c, worker: w, question: q, pursue: w.Pursue(q, anchor), review: firstReview, anchors: []rating{{anchor: anchor}}}
-		for l.next = anchor; l.next != nil; {
-			if err := l.start(); err != nil {
+		for l.next = anchor; ; { // nil while no acyclic set is known
+			if err := l.start(); err != nil || l.next == nil {
 				return err
 			}
 		}
-		return nil
 	})
 }
 
