@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/minrank/minrank/graph"
@@ -65,5 +66,32 @@ func BenchmarkRefutation(b *testing.B) {
 				minRank(b, in, 2, 1, strategy, heuristic.Strategy{})
 			}
 		})
+	}
+}
+
+func TestBreakingAutomorphismsLosesNoCode(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	for round := range 150 {
+		n := 5 + random.IntN([]int{13, 8}[round%2])
+		a, b := 1+random.IntN(n-1), 1+random.IntN(n-1)
+		in := made(generate.Circulant(n, a, -a, b, -b))
+		if round%3 == 0 {
+			in = made(in.Complement())
+		}
+		if got, want := minRank(t, in, 2+round%2, 1, sat.Strategy{}), minRank(t, in, 2+round%2, 1, bnb.Strategy{}); got != want {
+			t.Errorf("GF(%d), %v: %d, but branch and bound says %d", 2+round%2, in, got, want)
+		}
+	}
+}
+
+func TestExactStrategiesNeedNoAcyclicSet(t *testing.T) {
+	for _, s := range []solver.Strategy{bnb.Strategy{}, sat.Strategy{}} {
+		board, err := solver.NewBoard(made(generate.Cycle(5)), oracle.Field(2), nil)
+		if err == nil {
+			err = solver.Race{Strategies: []solver.Strategy{s}, Threads: 1}.Run(t.Context(), board)
+		}
+		if lower, upper := board.Bounds(); err != nil || lower != 3 || upper != 3 {
+			t.Errorf("%T left [%d, %d]: %v", s, lower, upper, err)
+		}
 	}
 }

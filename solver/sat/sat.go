@@ -97,6 +97,11 @@ func (s Strategy) answer(w *solver.Worker, q solver.Question, anchor []int, spen
 		w.Spend(clauseWork * board.Instance().Arcs())
 		return unfit(err)
 	}
+	if board.Cube() == nil && q.Distance == 0 {
+		if err := formula.BreakAutomorphisms(); err != nil {
+			return unfit(err)
+		}
+	}
 	for _, e := range board.Cube() {
 		if err := formula.RequireEntry(e.Demand, e.Message, e.Zero); err != nil {
 			return unfit(err)
@@ -106,10 +111,12 @@ func (s Strategy) answer(w *solver.Worker, q solver.Question, anchor []int, spen
 	// breaks are added, until one breaks none.
 	for {
 		answer, err := e.solve(spend)
-		if answer == cdcl.Unsatisfiable {
+		switch answer {
+		case cdcl.Unsatisfiable:
 			return w.Refute(q)
-		} else if answer == cdcl.Unknown {
+		case cdcl.Unknown:
 			return err
+		case cdcl.Satisfiable:
 		}
 		vectors := formula.Vectors(e.Value)
 		light, done := []gfq.Vector(nil), true
