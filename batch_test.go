@@ -113,7 +113,8 @@ func BenchmarkBatch(b *testing.B) {
 		instances = append(instances, must(generate.Graph(10, 0.5, seed)))
 	}
 	for b.Loop() {
-		for range minrank.Batch(b.Context(), slices.All(instances), minrank.BatchOptions{}) {
+		for _, o := range minrank.Batch(b.Context(), slices.All(instances), minrank.BatchOptions{}) {
+			must(0, o.Err)
 		}
 	}
 }

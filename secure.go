@@ -74,7 +74,7 @@ func (s *securing) alternate(ctx context.Context) error {
 			}
 		}
 		if waiting = len(s.board.Open()) == 0; s.shortestKnown() || s.proven() || ctx.Err() != nil {
-			return nil
+			return nil //nolint:nilerr // the best so far is the answer
 		}
 	}
 }

@@ -151,7 +151,7 @@ func TestStrongSecurityAndCorrectionAgreeWithCounting(t *testing.T) {
 				corrects = corrects && slices.Contains(learns, want)
 			}
 		}
-		if secret != (security.CheckSecrecy(t.Context(), b, eavesdrop) == nil) || corrects != (security.CheckCorrection(t.Context(), b, in, 1) == nil) || damage <= 1 && !(secret && corrects) {
+		if secret != (security.CheckSecrecy(t.Context(), b, eavesdrop) == nil) || corrects != (security.CheckCorrection(t.Context(), b, in, 1) == nil) || damage <= 1 && (!secret || !corrects) {
 			t.Fatalf("%v: counted secret %v, corrects %v", b, secret, corrects)
 		}
 	}

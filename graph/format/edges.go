@@ -100,7 +100,7 @@ func (l *edgeList) skipHeadings() {
 	for ; l.first < min(mostTitles, len(l.rows)-1) && !l.titled; l.first++ {
 		cells, _ := l.cellsOf(l.first)
 		tail, head := slices.IndexFunc(cells, tailTitle.Match), slices.IndexFunc(cells, headTitle.Match)
-		if tail == head && tail == 0 {
+		if tail == 0 && head == 0 { // "head" and "tail" each name either end
 			head = 1
 		}
 		switch size, isSize := whole(l.rows[l.first].text); {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -129,7 +130,7 @@ func zipped(text string) string {
 }
 
 func savings(text string) []string {
-	if strings.ContainsAny(text, "\x00\xe9") {
+	if strings.Contains(text, "\x00") || !utf8.ValidString(text) {
 		return []string{text, zipped(text)}
 	}
 	little, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)

@@ -74,7 +74,8 @@ func (t *table) grid() (g grid, ok bool) {
 	middle := t.entries(min(len(t.rows)*2/3, max(len(t.rows)-2, 1)))
 	width := len(middle)
 	g.rowLabels = width > 0 && isLabel(middle[0])
-	for ; g.first < min(mostTitles, len(t.rows)-1) && t.readHeading(&g, width); g.first++ {
+	for g.first < min(mostTitles, len(t.rows)-1) && t.readHeading(&g, width) {
+		g.first++
 	}
 	if g.size = width; g.rowLabels {
 		g.size--
@@ -133,7 +134,7 @@ func (t *table) readHeading(g *grid, width int) bool {
 	case len(labels) == width && !g.rowLabels && left == width && (wordy && distinct(labels) || numbered(labels)):
 		g.labels = labels
 	default: // a title
-		return !(g.rowLabels && len(labels) == width && !wordy) && (wordy || isLabel([]byte(labels[0])))
+		return wordy || isLabel([]byte(labels[0])) && (!g.rowLabels || len(labels) != width)
 	}
 	return true
 }

@@ -178,7 +178,7 @@ func (t *table) refuseCounts() error {
 	lines := bytes.Count(t.text, []byte("\n")) + 2 - t.rows[0].line
 	t.line = t.rows[0].line
 	switch ragged := c.narrowest != c.widest || c.widest != len(counts); {
-	case c.wholes == c.cells && rows <= n && n <= lines && m != rows && !(n == m && counts[len(counts)-1] == rows) && (ragged || c.largest <= n && (c.cells == m || c.cells == 2*m)):
+	case c.wholes == c.cells && rows <= n && n <= lines && m != rows && (n != m || counts[len(counts)-1] != rows) && (ragged || c.largest <= n && (c.cells == m || c.cells == 2*m)):
 		return refuse("METIS")
 	case c.largestEnd > n || c.largestEnd == 0:
 	case len(counts) == 3 && n == m && counts[2] >= rows && counts[2] > 1:

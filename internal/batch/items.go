@@ -118,11 +118,12 @@ func (in Inputs) read(ctx context.Context, path string, s Settings, yield func(*
 	first := true
 	for file, err := range format.Each(origin.name(), r, format.Options{Format: s.Format, Direction: s.Direction}) {
 		item := origin
-		if ctx.Err() != nil {
+		switch {
+		case ctx.Err() != nil:
 			return false
-		} else if err != nil {
+		case err != nil:
 			item.fail(err)
-		} else {
+		default:
 			item.take(file)
 			if in.Began != nil && (first || file.Warnings != nil) {
 				in.Began(origin.name(), file, first)

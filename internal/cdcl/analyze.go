@@ -66,7 +66,8 @@ func (s *Solver) learn(conflict ref) {
 
 func (s *Solver) resolve(c ref) []literal {
 	a := &s.analysis
-	clause := append(a.clause[:0], 0)
+	a.clause = append(a.clause[:0], 0)
+	clause := a.clause
 	for open, next := 0, len(s.trail); ; {
 		lits := s.literals(c)
 		s.ticks += 2 + int64(len(lits)/2)
@@ -87,7 +88,8 @@ func (s *Solver) resolve(c ref) []literal {
 				clause = append(clause, l)
 			}
 		}
-		for next--; a.marks[s.trail[next].variable()] == unmarked; next-- {
+		for next--; a.marks[s.trail[next].variable()] == unmarked; {
+			next--
 		}
 		if open--; open == 0 {
 			clause[0] = s.trail[next].not()

@@ -40,7 +40,8 @@ func (s *Solver) propagate() ref {
 					k++
 				}
 				if k == len(lits) {
-					for k = 2; k < start && value[lits[k]] < 0; k++ {
+					for k = 2; k < start && value[lits[k]] < 0; {
+						k++
 					}
 					if k == start {
 						k = 0

@@ -31,18 +31,19 @@ func (f *Folder) Work(parent context.Context, pieces []int, together, threads in
 		}
 		stop()
 	})
+	stopped := func() bool { return ctx.Err() != nil }
 	var group errgroup.Group
 	group.SetLimit(together)
 	for _, piece := range pieces {
 		group.Go(func() error {
-			if ctx.Err() != nil || f.receipt(piece) != nil {
+			if stopped() || f.receipt(piece) != nil {
 				return nil
 			}
 			r, err := f.run(ctx, piece, threads)
 			switch {
 			case r != nil && r.Found != nil:
 				stop()
-			case ctx.Err() != nil:
+			case stopped():
 				return nil
 			case err != nil:
 				return fmt.Errorf("piece %d: %w", piece, err)

@@ -52,7 +52,10 @@ func (s *splitter) Tasks(*solver.Board, int) []solver.Task {
 	return []solver.Task{{Name: "bnb", Run: func(w *solver.Worker) error {
 		s.worker = w
 		s.chooseAnchor()
-		for s.parts = []part{s.rate(nil)}; len(s.parts) < s.count && w.Spend(0) && s.halve(); {
+		for s.parts = []part{s.rate(nil)}; len(s.parts) < s.count && w.Spend(0); {
+			if !s.halve() {
+				break
+			}
 		}
 		slices.SortStableFunc(s.parts, func(a, b part) int { return cmp.Compare(b.work, a.work) })
 		return nil

@@ -151,14 +151,14 @@ func (s *factors) fillRow(bit int, from, to int) {
 	work := t.planes.nonzeroProducts(row, t.point(bit), from)
 	s.work, t.filling = s.work+work, t.filling+work
 	const zero, nonzero = 1, 2 // what a product must be
-	must := append(t.scratch.must[:0], make([]uint8, len(t.spaces))...)
+	t.scratch.must = append(t.scratch.must[:0], make([]uint8, len(t.spaces))...)
+	must := t.scratch.must
 	for _, y := range s.orthogonal[x] {
 		must[y] = zero
 	}
 	for _, y := range s.paired[x] {
 		must[y] = nonzero
 	}
-	t.scratch.must = must
 	for w := range row {
 		switch must[t.columns[t.owner[from+w]].variable] {
 		case zero:

@@ -72,7 +72,10 @@ func (g torus) points(field *gfq.Field, start gfq.Vector, basis []gfq.Vector, pi
 			}
 			return true
 		}
-		for terms := 0; terms <= len(basis) && extend(basis, terms); terms++ {
+		for terms := range len(basis) + 1 {
+			if !extend(basis, terms) {
+				return
+			}
 		}
 	}
 }
