@@ -74,7 +74,8 @@ func TestBatchAgreesWithSATInOrderOverEveryField(t *testing.T) {
 
 func endless(in *graph.Instance) iter.Seq2[int, *graph.Instance] {
 	return func(yield func(int, *graph.Instance) bool) {
-		for i := 0; yield(i, in); i++ {
+		for i := 0; yield(i, in); {
+			i++
 		}
 	}
 }

@@ -128,7 +128,10 @@ func products(generators [][]int) [][]int {
 	for _, g := range generators {
 		seen[fmt.Sprint(g)] = true
 	}
-	for tried := 0; tried < min(len(group)*len(generators), mostTried); tried++ {
+	for tried := range mostTried {
+		if tried == len(group)*len(generators) {
+			break
+		}
 		a, b := group[tried/len(generators)], generators[tried%len(generators)]
 		product := make([]int, len(a))
 		for v := range product {
