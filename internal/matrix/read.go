@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -13,7 +14,14 @@ import (
 	"github.com/minrank/minrank/graph/format"
 )
 
-var betweenRows = regexp.MustCompile(`\]\s*,?\s*\[`)
+var (
+	rowEnd = regexp.MustCompile(`\]\s*[,;]?`)
+	// A spreadsheet's errors, such as #N/A and #REF!, start no comment.
+	comment, cellError = regexp.MustCompile(`[#%].*`), regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
+	// twoEntries has no semicolon between them, so semicolons part rows, as in MATLAB.
+	twoEntries = regexp.MustCompile(`\d[\s,]+-?\d`)
+	separator  = regexp.MustCompile(` *[,;\t] *| +`)
+)
 
 // Read reads rows of elements, and returns them with their length. Rows end at a
 // line's end or a bracket. Over a field of at most ten elements, the digits of a row
@@ -22,19 +30,10 @@ func Read(name string, text []byte, field *gfq.Field) (rows []gfq.Sparse, n int,
 	number, labelled := 0, bytes.HasPrefix(text, []byte(`,"`)) // as [Table.Write] writes CSV
 	for line := range bytes.Lines(text) {
 		if number++; labelled {
-			line = line[bytes.LastIndexByte(line, '"')+1:]
+			line = bytes.TrimPrefix(line[bytes.LastIndexByte(line, '"')+1:], []byte(","))
 		}
-		content, _, _ := strings.Cut(strings.ReplaceAll(string(line), "%", "#"), "#")
-		content = betweenRows.ReplaceAllString(content, "\r")
-		if strings.ContainsAny(strings.TrimSpace(content), " ,") { // else a semicolon parts entries
-			content = strings.ReplaceAll(content, ";", "\r")
-		}
-		for part := range strings.SplitSeq(content, "\r") {
-			words := strings.FieldsFunc(part, func(r rune) bool { return strings.ContainsRune(" \t\n,;[]", r) })
-			if len(words) == 0 {
-				continue
-			}
-			if len(words) == 1 && field.Order() <= 10 && words[0][0] != '-' {
+		for _, words := range split(string(line)) {
+			if len(words) == 1 && field.Order() <= 10 && strings.Trim(words[0], "0123456789") == "" {
 				words = strings.Split(words[0], "")
 			}
 			row, err := parseRow(words, field)
@@ -53,12 +52,32 @@ func Read(name string, text []byte, field *gfq.Field) (rows []gfq.Sparse, n int,
 	return rows, n, nil
 }
 
+// split returns the entries of each row on a line. Empty cells stay, to be refused.
+func split(line string) (rows [][]string) {
+	if at := comment.FindStringIndex(line); at != nil && !cellError.MatchString(line[at[0]:]) {
+		line = line[:at[0]]
+	}
+	if line = rowEnd.ReplaceAllString(line, "\r"); twoEntries.MatchString(line) {
+		line = strings.ReplaceAll(line, ";", "\r")
+	}
+	for part := range strings.SplitSeq(strings.NewReplacer("[", "", `"`, "").Replace(line), "\r") {
+		if strings.Trim(part, " \t\n,;") != "" {
+			rows = append(rows, separator.Split(strings.TrimSpace(part), -1))
+		}
+	}
+	return rows
+}
+
 func parseRow(words []string, field *gfq.Field) (row gfq.Sparse, err error) {
 	for j, word := range words {
-		a, err := strconv.Atoi(word)
-		if err != nil || max(a, -a) >= field.Order() || a < -field.Order() {
+		if word == "" {
+			return nil, fmt.Errorf("entry %d of this row is empty", j+1)
+		}
+		x, err := strconv.ParseFloat(word, 64) // NumPy writes 1 as 1.000e+00
+		if err != nil || x != math.Trunc(x) || math.Abs(x) >= float64(field.Order()) {
 			return nil, fmt.Errorf("%.20q is no element of %v, which has 0 to %d; -q sets the field", word, field, field.Order()-1)
 		}
+		a := int(x)
 		if value := gfq.Element(max(a, -a)); a < 0 {
 			row = append(row, gfq.Term{Index: j, Value: field.Neg(value)})
 		} else if a > 0 {
