@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/minrank/minrank/internal/limit"
-	"github.com/minrank/minrank/internal/position"
 )
 
 var (
@@ -33,25 +31,15 @@ func (p *parser) dot() error {
 	if at := dotStart.FindIndex(p.text[:min(len(p.text), 4096)]); at != nil && !bytes.Contains(p.text[:at[0]], []byte("/*")) { // blank out a title
 		p.text = append(bytes.Repeat([]byte("\n"), bytes.Count(p.text[:at[0]], []byte("\n"))), p.text[at[0]:]...)
 	}
-	if err := p.checkBraces(); err != nil {
+	cuts, err := p.cutDOT()
+	if err != nil {
 		return err
 	}
-	file, err := dot.ParseBytes(append(p.text, '\n'))
+	w, err := p.walkDOT(cuts)
+	if w == nil && cuts != nil { // a cut fell within a statement, or else the text is at fault
+		w, err = p.walkDOT(nil)
+	}
 	if err != nil {
-		if place := dotPlace.FindSubmatch([]byte(err.Error())); place != nil {
-			p.line, _ = whole(slices.Concat(place[1], place[2]))
-			return p.fail("this is not valid DOT")
-		}
-		return p.fail("this is not valid DOT: %s", printable([]byte(err.Error())))
-	}
-	if len(file.Graphs) != 1 {
-		return p.fail("the file holds %d graphs; put each in a file of its own, and 'minrank batch' solves them all", len(file.Graphs))
-	}
-	w := &dotWalk{parser: p, directed: file.Graphs[0].Directed, subgraphs: map[string][]int{}}
-	if !w.directed {
-		p.saysUndirected()
-	}
-	if _, err := w.block(file.Graphs[0].Stmts, false); err != nil {
 		return err
 	}
 	if w.twoWay > 0 {
@@ -60,65 +48,48 @@ func (p *parser) dot() error {
 	return p.build(len(w.names), w.names)
 }
 
-// checkBraces bounds the nesting before the parser recurses on it.
-func (p *parser) checkBraces() error {
-	depth, text := 0, p.text
-	skipPast := func(at int, end string) int {
-		if length := bytes.Index(text[at:], []byte(end)); length >= 0 {
-			return at + length + len(end) - 1
+// walkDOT returns no walk if a piece is not one graph in valid DOT.
+func (p *parser) walkDOT(cuts []int) (*dotWalk, error) {
+	w, twoWay := &dotWalk{parser: p, subgraphs: map[string][]int{}}, false
+	p.arcs, p.loops, p.line = nil, 0, 0
+	for _, piece := range parseDOT(p.text, cuts) {
+		if piece.err != nil {
+			if place := dotPlace.FindSubmatch([]byte(piece.err.Error())); place != nil {
+				p.line, _ = whole(slices.Concat(place[1], place[2]))
+				return nil, p.fail("this is not valid DOT")
+			}
+			return nil, p.fail("this is not valid DOT: %s", printable([]byte(piece.err.Error())))
 		}
-		return len(text)
-	}
-	for at, angles := 0, 0; at < len(text); at++ {
-		switch c := text[at]; {
-		case c == '<':
-			angles++
-		case angles > 0:
-			if c == '>' {
-				angles--
-			}
-		case c == '"':
-			for at++; at < len(text) && text[at] != '"'; at++ {
-				if text[at] == '\\' {
-					at++
-				}
-			}
-		case c == '#' || bytes.HasPrefix(text[at:], []byte("//")):
-			at = skipPast(at, "\n")
-		case bytes.HasPrefix(text[at:], []byte("/*")):
-			at = skipPast(at+2, "*/")
-		case c == '}':
-			depth--
-		case c == '{':
-			if depth++; limit.Nesting.Check(depth) != nil {
-				p.line = position.Line(text, at)
-				return p.fail("the subgraphs have %w", limit.Nesting.Check(depth))
-			}
+		if len(piece.Graphs) != 1 {
+			return nil, p.fail("the file holds %d graphs; put each in a file of its own, and 'minrank batch' solves them all", len(piece.Graphs))
+		}
+		if w.directed = piece.Graphs[0].Directed; !w.directed {
+			p.saysUndirected()
+		}
+		if _, err := w.block(piece.Graphs[0].Stmts, &twoWay); err != nil {
+			return w, err
 		}
 	}
-	if depth > 0 {
-		p.line = position.Line(text, len(text)-1)
-		return p.fail("a closing brace is missing; the file may be cut short")
-	}
-	return nil
+	return w, nil
 }
 
-// block returns the vertices that the statements of a subgraph name.
-func (w *dotWalk) block(statements []ast.Stmt, twoWay bool) (members []int, err error) {
+// block returns the vertices that the statements of a subgraph name. They may change
+// the default direction of edges.
+func (w *dotWalk) block(statements []ast.Stmt, twoWay *bool) (members []int, err error) {
 	w.depth++
 	defer func() { w.depth-- }()
 	for _, statement := range statements {
 		var named []int
 		switch s := statement.(type) {
 		case *ast.NodeStmt:
-			named, err = w.vertex(s.Node, twoWay)
+			named, err = w.vertex(s.Node, *twoWay)
 		case *ast.Subgraph:
-			named, err = w.vertex(s, twoWay)
+			named, err = w.vertex(s, *twoWay)
 		case *ast.EdgeStmt:
-			named, err = w.chain(s, twoWay)
+			named, err = w.chain(s, *twoWay)
 		case *ast.AttrStmt:
 			if s.Kind == ast.EdgeKind {
-				twoWay = isTwoWay(s.Attrs, twoWay)
+				*twoWay = isTwoWay(s.Attrs, *twoWay)
 			}
 		}
 		if err != nil {
@@ -155,7 +126,7 @@ func (w *dotWalk) vertex(v ast.Vertex, twoWay bool) (members []int, err error) {
 		}
 		return w.numbers[j : j+1 : j+1], nil
 	case *ast.Subgraph:
-		members, err = w.block(v.Stmts, twoWay)
+		members, err = w.block(v.Stmts, &twoWay)
 		if v.ID != "" { // a name that comes again adds to its subgraph
 			members = append(w.subgraphs[dotName(v.ID)], members...)
 		}

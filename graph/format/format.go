@@ -122,7 +122,7 @@ func (p *parser) read(r io.Reader) (err error) {
 	if p.text, legacy, err = unpack.Text(p.text); err != nil {
 		return err
 	}
-	if len(bytes.TrimSpace(p.text)) == 0 {
+	if len(trim(bytes.TrimSpace(p.text))) == 0 {
 		return errors.New("the file is empty")
 	}
 	if p.file.Format = p.Format; p.Format == "" {

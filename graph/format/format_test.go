@@ -160,6 +160,8 @@ func TestEachQuirkReadsRightHoweverItIsSaved(t *testing.T) {
 
 var refusals = map[string]string{
 	"":                                       "file: the file is empty",
+	"\x06":                                   "the file is empty",
+	"<graphml>\n<graph>\n<node id=a/>":       "file:3: bad XML",
 	"p edge 3 1\ne 1 4\n":                    "file:2: vertex 4",
 	"p edge 3 2\ne 1 2\ne 2":                 "file:3: the line \"e 2\" lacks a vertex",
 	"c cut\ne 1 2\ne 2 3\n":                  "before the problem line",
@@ -266,6 +268,40 @@ func TestAnyOtherStreamIsOneInstance(t *testing.T) {
 		}
 		if !slices.Equal(got, []string{q.want}) {
 			t.Errorf("%q: %q", q.text, got)
+		}
+	}
+}
+
+func TestLongDOTReadsAlikeWhereverItsLinesBreak(t *testing.T) {
+	var statements []string
+	for u := range 3000 {
+		statements = append(statements, fmt.Sprintf("%d -> subgraph s%d { %d x } [ weight = 2 ]", u, u, u/2))
+	}
+	text := "digraph { edge [dir=both] " + strings.Join(statements, "|") + "}"
+	whole, err := read(strings.ReplaceAll(text, "|", " "))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, breaks := range [][]string{{"|", "\n"}, {"|", ";"}, {"|", " ", " ", "\n"}, {"|", " ", " [", "\n["}, {"|", " ", " {", "\n{"}} {
+		file, err := read(strings.NewReplacer(breaks...).Replace(text))
+		if err != nil || !reflect.DeepEqual(file.Instance, whole.Instance) {
+			t.Errorf("%q gives another graph, or %v", breaks, err)
+		}
+	}
+	if _, err := read(strings.ReplaceAll(text, "|", "\n") + "\n->"); err == nil || !strings.Contains(err.Error(), "file:3001:") {
+		t.Errorf("a fault in the last line gives %v", err)
+	}
+}
+
+func TestGraphMLTagsReadAlikeHoweverTheyAreSpelled(t *testing.T) {
+	const text = `<graphml><graph edgedefault="directed"><node id="a>"/><node id="b" /><edge source="a>" target="b"></edge></graph></graphml>`
+	for _, change := range [][]string{
+		nil, {`"`, "'"}, {"=", " = "}, {" ", "\n\t"}, {`"b"`, `"&#98;"`}, {"</", "</g:", "<", "<g:"}, {"</edge>", "</edge >"},
+		{"<edge", `<!-- <node id="c"/> --><![CDATA[<node id="d"/>]]><edge g:source="b"`},
+	} {
+		file, err := read(strings.NewReplacer(change...).Replace(text))
+		if err != nil || sketch(file.Instance) != "a>>b b>" {
+			t.Errorf("%q gives another graph, or %v", change, err)
 		}
 	}
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"io"
 	"slices"
@@ -14,7 +13,7 @@ import (
 type graphML struct {
 	*parser
 	register
-	open     []string // the elements
+	open     [][]byte // the elements
 	graphs   int
 	declared []bool
 	// said is whether the file gives the direction of any edge.
@@ -24,53 +23,41 @@ type graphML struct {
 
 func (p *parser) graphML() error {
 	g := &graphML{parser: p}
-	decoder := xml.NewDecoder(bytes.NewReader(p.text))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is UTF-8 by now
-	for {
-		token, err := decoder.RawToken()
-		p.line, _ = decoder.InputPos()
-		switch t := token.(type) {
-		case xml.StartElement:
-			err = g.start(t)
-		case xml.EndElement:
-			if len(g.open) == 0 || g.open[len(g.open)-1] != t.Name.Local {
-				return p.fail("bad XML: </%.40s> closes nothing", t.Name.Local)
+	for tags := (tagReader{text: p.text, line: 1}); ; {
+		t, err := tags.next()
+		if p.line = tags.line; errors.Is(err, io.EOF) {
+			return g.finish()
+		} else if err != nil {
+			return p.fail("bad XML: %s", printable([]byte(err.Error())))
+		}
+		if t.opens {
+			if err := g.start(t); err != nil {
+				return err
+			}
+		}
+		if t.closes {
+			if len(g.open) == 0 || !bytes.Equal(g.open[len(g.open)-1], t.name) {
+				return p.fail("bad XML: </%.40s> closes nothing", t.name)
 			}
 			g.open = g.open[:len(g.open)-1]
 		}
-		if syntax := new(xml.SyntaxError); errors.As(err, &syntax) {
-			return p.fail("bad XML: %s", printable([]byte(syntax.Msg)))
-		} else if errors.Is(err, io.EOF) {
-			return g.finish()
-		} else if err != nil {
-			return err
-		}
 	}
 }
 
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name && a.Name.Space == "" {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (g *graphML) start(e xml.StartElement) error {
-	inData := slices.Contains(g.open, "data") || slices.Contains(g.open, "default")
-	if g.open = append(g.open, e.Name.Local); limit.Nesting.Check(len(g.open)) != nil {
+func (g *graphML) start(e *tag) error {
+	inData := slices.ContainsFunc(g.open, func(name []byte) bool { return string(name) == "data" || string(name) == "default" })
+	if g.open = append(g.open, e.name); limit.Nesting.Check(len(g.open)) != nil {
 		return g.fail("the XML has %w", limit.Nesting.Check(len(g.open)))
 	}
 	switch {
 	case inData:
-	case e.Name.Local == "graph" && g.graphs > 0:
+	case string(e.name) == "graph" && g.graphs > 0:
 		return g.fail("a second or nested graph; a file holds one flat graph")
-	case e.Name.Local == "graph":
-		g.graphs, g.edgeDefault = 1, attribute(e, "edgedefault")
-	case e.Name.Local == "hyperedge":
+	case string(e.name) == "graph":
+		g.graphs, g.edgeDefault = 1, string(e.attribute("edgedefault"))
+	case string(e.name) == "hyperedge":
 		return g.fail("a hyperedge has no meaning as side information")
-	case e.Name.Local == "node":
+	case string(e.name) == "node":
 		j, err := g.vertex(e, "id")
 		if err != nil {
 			return err
@@ -78,25 +65,25 @@ func (g *graphML) start(e xml.StartElement) error {
 			return g.fail("the node %.40q is declared twice", g.names[j])
 		}
 		g.declared[j] = true
-	case e.Name.Local == "edge":
+	case string(e.name) == "edge":
 		return g.edge(e)
 	}
 	return nil
 }
 
-func (g *graphML) vertex(e xml.StartElement, key string) (int, error) {
-	name := attribute(e, key)
-	if name == "" {
-		return 0, g.fail("this %s has no %s", e.Name.Local, key)
+func (g *graphML) vertex(e *tag, key string) (int, error) {
+	name := e.attribute(key)
+	if len(name) == 0 {
+		return 0, g.fail("this %s has no %s", e.name, key)
 	}
-	j := g.number([]byte(name))
+	j := g.number(name)
 	if j == len(g.declared) {
 		g.declared = append(g.declared, false)
 	}
 	return j, g.vertices(len(g.names))
 }
 
-func (g *graphML) edge(e xml.StartElement) error {
+func (g *graphML) edge(e *tag) error {
 	u, err := g.vertex(e, "source")
 	if err != nil {
 		return err
@@ -105,7 +92,7 @@ func (g *graphML) edge(e xml.StartElement) error {
 	if err != nil {
 		return err
 	}
-	direction := attribute(e, "directed")
+	direction := string(e.attribute("directed"))
 	if direction == "" {
 		direction = g.edgeDefault
 	}
