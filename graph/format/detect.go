@@ -10,10 +10,11 @@ import (
 )
 
 var (
-	problemLine = regexp.MustCompile(`(?im)^[ \t]*p[ \t]+(` + strings.Join(slices.Concat(undirectedKinds, directedKinds), "|") + `|cnf|wcnf)[ \t]+[-\d]`)
-	taggedPair  = regexp.MustCompile(`(?i)^[eap][ \t]+\d+[ \t]+\d+`)
-	dotStart    = regexp.MustCompile(`(?im)^[ \t]*(/\*.*\*/\s*)?(strict\s+)?(di)?graph(\s+[^\s{]+|\s*"[^"]*")?\s*\{`)
-	notationSet = regexp.MustCompile(`\(\s*[x_\d, ]+\||\{\s*[\[{]`)
+	problemLine  = regexp.MustCompile(`(?im)^[ \t]*p[ \t]+(` + strings.Join(slices.Concat(undirectedKinds, directedKinds), "|") + `|cnf|wcnf)[ \t]+[-\d]`)
+	otherProblem = regexp.MustCompile(`(?i)^p[ \t]+[a-z]{2,}([ \t]+\d+){2,}\n`)
+	taggedPair   = regexp.MustCompile(`(?i)^[eap][ \t]+\d+[ \t]+\d+`)
+	dotStart     = regexp.MustCompile(`(?im)^[ \t]*(/\*.*\*/\s*)?(strict\s+)?(di)?graph(\s+[^\s{]+|\s*"[^"]*")?\s*\{`)
+	notationSet  = regexp.MustCompile(`\(\s*[x_\d, ]+\||\{\s*[\[{]`)
 
 	errSeveral = errors.New("the file holds several instances; 'minrank batch' solves them all")
 )
@@ -29,6 +30,7 @@ var foreign = []struct {
 	{"UCINET DL", regexp.MustCompile(`(?im)^dl[\s,]+n\s*=`)},
 	{"TSPLIB", regexp.MustCompile(`(?m)^DIMENSION\s*:`)},
 	{"GDF", regexp.MustCompile(`(?im)^nodedef>`)},
+	{"a pointer of Git LFS", regexp.MustCompile(`^version \S+git-lfs`)},
 	{"planar_code", regexp.MustCompile(`^>>planar_code`)},
 	{"adjacency lists", regexp.MustCompile(`(?m)^\s*\w+ ?:[ \t\w,;\[\]]*\n\s*\w+ ?:[ \t\w,;\[\]]*$`)},
 }
@@ -69,7 +71,7 @@ func (p *parser) detect() (Format, error) {
 	head, problem := p.head()
 	lines := bytes.Split(trim(head), []byte("\n"))
 	switch {
-	case problem:
+	case problem || otherProblem.Match(head):
 		return DIMACS, nil
 	case len(head) == 0:
 		return "", errors.New("the file holds nothing but comments")

@@ -14,7 +14,7 @@ type dimacsHeader struct {
 }
 
 var (
-	undirectedKinds = []string{"edge", "edges", "col", "clq", "clique", "band", "tw", "td", "ds", "cep", "graph", "mis", "vc"}
+	undirectedKinds = []string{"edge", "edges", "col", "clq", "clique", "band", "tw", "tww", "td", "ds", "cep", "graph", "mis", "vc"}
 	directedKinds   = []string{"sp", "max", "min", "asn", "arc", "arcs", "digraph", "directed"}
 )
 
@@ -73,6 +73,11 @@ func (p *parser) dimacs() error {
 			}
 		}
 		mutual := tag == 'e' || tag == 0 && !header.directed
+		if tag == 'e' && header.directed {
+			if mutual = p.Direction != Directed; listed == 0 && p.Direction == AsWritten {
+				p.warn("the problem line says directed, but \"e\" lines were read as edges; --directed reads them as arcs")
+			}
+		}
 		if listed++; mutual {
 			p.saysUndirected()
 		}

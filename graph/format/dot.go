@@ -56,7 +56,7 @@ func (p *parser) walkDOT(cuts []int) (*dotWalk, error) {
 		if piece.err != nil {
 			if place := dotPlace.FindSubmatch([]byte(piece.err.Error())); place != nil {
 				p.line, _ = whole(slices.Concat(place[1], place[2]))
-				return nil, p.fail("this is not valid DOT")
+				return nil, p.fail(`this is not valid DOT, or has a list of nodes (a,b) or a sum of strings ("a"+"b"), which are not read`)
 			}
 			return nil, p.fail("this is not valid DOT: %s", printable([]byte(piece.err.Error())))
 		}

@@ -10,31 +10,38 @@ import (
 
 // What the comments of SNAP and KONECT say of a list.
 var (
-	saysDirected   = regexp.MustCompile(`(?im)^(#\s*directed\b|%\s*asym\b)`)
-	saysUndirected = regexp.MustCompile(`(?im)^(#\s*undirected\b|%\s*sym\b)`)
+	saysDirected   = regexp.MustCompile(`(?im)^(#?\s*directed\b|%\s*asym\b)`)
+	saysUndirected = regexp.MustCompile(`(?im)^(#?\s*undirected\b|%\s*sym\b)`)
 	saysBipartite  = regexp.MustCompile(`(?m)^%\s*bip\b`)
 	snapCounts     = regexp.MustCompile(`(?i)#\s*nodes:\s*(?P<n>\d+)\s+edges:\s*(?P<m>\d+)`)
 	konectCounts   = regexp.MustCompile(`(?m)^%\s*(?P<m>\d+)\s+(?P<n>\d+)\s+\d+\s*$`)
-
-	tailTitle = regexp.MustCompile(`(?i)^(source|from|src|tail|origin|start|head)[ _]?(node|vertex)?[ _]?(id)?$|^(node|vertex|id|v|character|protein|user)[ _]?(1|a)$|^u$`)
-	headTitle = regexp.MustCompile(`(?i)^(target|to|dst|dest|destination|end|head|tail)[ _]?(node|vertex)?[ _]?(id)?$|^(node|vertex|id|v|character|protein|user)[ _]?(2|b)$|^v$`)
 )
 
 // edgeList is the reading of a table as pairs.
 type edgeList struct {
 	*table
 	register
-	first, width int
-	ends         [2]int // their columns
-	titled       bool   // a header row explains the other columns
-	size         int    // from a size line, or 0
-	arrows       bool
-	weighted     bool
+	first, width   int
+	ends           [2]int // their columns
+	titled         bool   // a header row explains the other columns
+	titles         int    // lines of text that were passed over
+	size, promised int    // vertices and edges, from lines of counts, or 0
+	arrows         bool   // the rows give their own direction
+	weighted       bool
+	doubted        bool
+	weightless     int // a line with the weight 0
 }
 
 func (p *parser) edgeList() error {
 	l := &edgeList{table: p.survey(), ends: [2]int{0, 1}}
-	l.skipHeadings()
+	if err := l.skipHeadings(); err != nil {
+		return err
+	}
+	if l.first > 0 && l.size == 0 && !l.titled && l.Format != EdgeList {
+		if err := (&table{parser: p, rows: l.rows[l.first:]}).refuseCounts(); err != nil {
+			return err
+		}
+	}
 	if p.line = 0; l.first == len(l.rows) {
 		return p.fail("there are no edges here")
 	}
@@ -43,13 +50,20 @@ func (p *parser) edgeList() error {
 		return p.fail("this KONECT list is bipartite, and numbers its two sides alike, so it is no graph as it stands")
 	}
 	for i := l.first; i < len(l.rows); i++ {
+		if l.titled && bytes.Equal(l.rows[i].text, l.rows[l.first-1].text) { // two files were joined
+			continue
+		}
 		if err := l.edge(l.cellsOf(i)); err != nil {
 			return err
 		}
 	}
+	if err := l.doubt(); err != nil {
+		return err
+	}
 	if err := l.orderNumbers(); err != nil {
 		return err
 	}
+	l.warnOfOddities()
 	switch {
 	case p.Direction != AsWritten || l.arrows || saysDirected.Match(preamble):
 	case saysUndirected.Match(preamble):
@@ -87,57 +101,6 @@ func (l *edgeList) cellsOf(i int) (cells [][]byte, sign string) {
 	return cells, sign
 }
 
-// skipHeadings passes over titles, a size line and a header row.
-func (l *edgeList) skipHeadings() {
-	isNumbers := func(i int) bool {
-		cells, _ := l.cellsOf(i)
-		return len(cells) > 1 && isNumber(cells[0]) && isNumber(cells[1])
-	}
-	numbers := len(l.rows) // the rows from here on are pairs of numbers
-	for numbers > 0 && isNumbers(numbers-1) {
-		numbers--
-	}
-	for ; l.first < min(mostTitles, len(l.rows)-1) && !l.titled; l.first++ {
-		cells, _ := l.cellsOf(l.first)
-		tail, head := slices.IndexFunc(cells, tailTitle.Match), slices.IndexFunc(cells, headTitle.Match)
-		if tail == 0 && head == 0 { // "head" and "tail" each name either end
-			head = 1
-		}
-		switch size, isSize := whole(l.rows[l.first].text); {
-		case tail >= 0 && head >= 0 && tail != head && !l.recurs(cells[tail], cells[head]):
-			l.ends, l.titled = [2]int{tail, head}, true
-		case isSize:
-			l.size = size
-		case isNumbers(l.first):
-			return
-		case numbers <= mostTitles && 2*numbers <= len(l.rows):
-			l.notice("line %d, %.40q, was taken for a heading", l.line, l.rows[l.first].text)
-		case len(cells) < 2 || len(cells[1]) == 0 || slices.ContainsFunc(cells[min(2, len(cells)):], isLabel):
-			l.notice("line %d, %.40q, was taken for a title", l.line, l.rows[l.first].text)
-		default:
-			if len(l.rows) > 3 && !l.recurs(cells[0], cells[1]) {
-				l.warn("line %d, %.40q, was read as an edge, though its ends appear nowhere else; a # before it makes it a title", l.rows[l.first].line, l.rows[l.first].text)
-			}
-			return
-		}
-	}
-}
-
-// recurs reports whether a later row has one of the two names.
-func (l *edgeList) recurs(a, b []byte) bool {
-	for i := l.first + 1; i < len(l.rows); i++ {
-		if text := l.rows[i].text; bytes.Contains(text, a) || bytes.Contains(text, b) {
-			saved := l.cells
-			l.cells = nil
-			cells, _ := l.cellsOf(i)
-			if l.cells = saved; slices.ContainsFunc(cells, func(cell []byte) bool { return bytes.Equal(cell, a) || bytes.Equal(cell, b) }) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 func (l *edgeList) edge(cells [][]byte, sign string) error {
 	const mostColumns = 4 // the ends, a weight and a time
 	l.width = cmp.Or(l.width, len(cells))
@@ -146,17 +109,29 @@ func (l *edgeList) edge(cells [][]byte, sign string) error {
 		return l.fail("expected two vertices; the file is cut short, or in no format that minrank reads")
 	case l.Format == EdgeList:
 	case len(cells) != l.width:
-		return l.fail("this row has %d columns and the first has %d, which is no edge list; --format edges reads the first two of each", len(cells), l.width)
+		return l.fail("this row has %d columns and the first has %d, as in adjacency lists, which are not read; if it is an edge list, --format edges reads the first two of each", len(cells), l.width)
 	case !l.titled && (len(cells) > mostColumns || len(cells) == mostColumns && len(l.rows) <= mostColumns || slices.ContainsFunc(cells[2:], isLabel)):
-		return l.fail("expected two vertices and at most a weight, not %d columns; --format edges reads the first two", len(cells))
+		return l.fail("expected two vertices and at most a weight, not %d columns; if it is an edge list, --format edges reads the first two", len(cells))
 	}
 	var ends [2]int
 	for side, column := range l.ends {
-		name := cells[column]
-		if _, isWhole := whole(name); isWhole && name[0] == '0' {
-			name = name[min(len(name)-len(bytes.TrimLeft(name, "0")), len(name)-1):]
+		known := len(l.names)
+		if ends[side] = l.number(canonical(cells[column])); ends[side] == known {
+			if err := l.doubtName(cells[column]); err != nil {
+				return err
+			}
 		}
-		ends[side] = l.number(name)
+	}
+	for at, cell := range cells {
+		switch {
+		case at == l.ends[0] || at == l.ends[1]:
+		case bytes.EqualFold(cell, []byte("directed")): // Gephi's type
+			sign = "->"
+		case bytes.EqualFold(cell, []byte("undirected")):
+			sign = "--"
+		case at == 2 && l.weightless == 0 && isNumber(cell) && entryOf(cell) == zero:
+			l.weightless = l.line
+		}
 	}
 	if err := l.vertices(len(l.names)); err != nil {
 		return err
@@ -164,6 +139,19 @@ func (l *edgeList) edge(cells [][]byte, sign string) error {
 	directed := sign == "->" || sign == "→"
 	l.arrows, l.weighted = l.arrows || sign != "", l.weighted || len(cells) > 2
 	return l.arc(ends[0], ends[1], sign != "" && !directed)
+}
+
+// canonical spells 01 and 1.0 as 1.
+func canonical(name []byte) []byte {
+	if _, isWhole := whole(name); isWhole {
+		return name[min(len(name)-len(bytes.TrimLeft(name, "0")), len(name)-1):]
+	}
+	if bytes.IndexByte(name, '.') > 0 {
+		if x, ok := number(name); ok && x == float64(int32(x)) {
+			return strconv.AppendInt(nil, int64(x), 10)
+		}
+	}
+	return name
 }
 
 // orderNumbers sorts the vertices if all are numbers, and adds those that a size
@@ -210,6 +198,9 @@ func (l *edgeList) orderNumbers() error {
 }
 
 func (l *edgeList) compareCounts(preamble []byte) {
+	if l.promised > 0 {
+		l.compare(l.promised, len(l.rows)-l.first)
+	}
 	for _, counts := range []*regexp.Regexp{snapCounts, konectCounts} {
 		if m := counts.FindSubmatch(preamble); m != nil {
 			vertices, _ := whole(m[counts.SubexpIndex("n")])

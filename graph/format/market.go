@@ -46,7 +46,7 @@ func (p *parser) matrixMarket() error {
 		p.notice("the header promises %d entries, but the file lists %d; all were read", m.promised, m.listed)
 	}
 	if m.zeros > 0 && !m.dense {
-		p.notice("an entry that is zero is no arc, and %d are", m.zeros)
+		p.notice("entries that are zero were read as no arc (%d)", m.zeros)
 	}
 	return p.build(m.n, nil)
 }

@@ -23,9 +23,9 @@ const (
 
 func entryOf(cell []byte) entry {
 	switch string(cell) {
-	case "0", "", ".", "-":
+	case "0", "", ".", "-", "FALSE", "False", "false":
 		return zero
-	case "1":
+	case "1", "TRUE", "True", "true":
 		return one
 	case "*", "?", "∗":
 		return free

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 
 	"github.com/minrank/minrank/graph"
@@ -19,7 +20,13 @@ type scanner struct {
 	numbers   int
 }
 
+// problemRow is a line that is a whole problem, if another line is one too.
+var problemRow = regexp.MustCompile(`(?m)^[ \t]*\( ?1 ?\|[^()\n]*\)[,; ]*\( ?2 ?\|.*\)[ \t.]*$`)
+
 func (p *parser) notation() error {
+	if len(problemRow.FindAllIndex(p.text, 2)) == 2 {
+		return errSeveral
+	}
 	s := &scanner{parser: p, mentioned: map[int]bool{}}
 	for line := range bytes.Lines(p.text) { // pass over titles, and a prefix such as "I ="
 		if at := bytes.IndexAny(line, "({"); at >= 0 && !isComment(trim(line)) && (len(trim(line[:at])) == 0 || notationSet.Match(line[:min(len(line), at+400)])) {
@@ -149,6 +156,9 @@ func (s *scanner) finish(receivers []graph.Receiver) error {
 				}
 			}
 		}
+	}
+	if !slices.ContainsFunc(receivers, func(r graph.Receiver) bool { return slices.Contains(r.Wants, in.Messages-1) }) {
+		s.warn("no receiver wants the last message: the text may be cut short")
 	}
 	if from == 0 {
 		in.Names = countFromZero(in.Messages)

@@ -11,9 +11,9 @@ import (
 )
 
 // Each yields the instances of a stream that has one on each line, as graph6,
-// sparse6, digraph6, JSON or "{[2],[1]}", in constant memory. A bad line yields an
-// error with its number, and the rest go on. Any other input is one instance, as
-// for [Read].
+// sparse6, digraph6, JSON, "{[2],[1]}" or "(1|2),(2|1)", in constant memory. A bad
+// line yields an error with its number, and the rest go on. Any other input is one
+// instance, as for [Read].
 func Each(name string, r io.Reader, options Options) iter.Seq2[*File, error] {
 	return func(yield func(*File, error) bool) {
 		r, err := unpack.Stream(r)
@@ -72,14 +72,19 @@ func hasLines(r io.Reader, options Options) bool {
 	default:
 		return false
 	}
-	good, bad := 0, 0
+	good, bad, problems := 0, 0, 0
 	for lines := newScanner(r); good+bad < enough && good < 2 && lines.Scan(); {
-		if line := content(lines.Bytes()); line == nil {
+		line := content(lines.Bytes())
+		if line == nil {
 			continue
-		} else if _, err := new(parser).single("", 0, line, options); err == nil {
+		}
+		if problemRow.Match(line) {
+			problems++
+		}
+		if _, err := new(parser).single("", 0, line, options); err == nil && line[0] != '(' {
 			good++
-		} else {
-			bad++
+		} else if bad++; problems == 2 {
+			return true
 		}
 	}
 	return good >= min(bad, 2) && (good > 0 || bad == 0)
@@ -90,6 +95,9 @@ func (p *parser) single(name string, number int, line []byte, options Options) (
 	*p = parser{Options: options, text: line, arcs: p.arcs[:0]}
 	// As graph6, "{" is 60 vertices, and takes 296 bytes.
 	switch rest := trim(line[1:]); {
+	case line[0] == '(':
+		p.file.Format = Notation
+		err = p.notation()
 	case line[0] != '{' || len(rest) == 0 || !bytes.ContainsAny(line, `",:0123456789`) && len(line) == 296:
 		err = p.nautyLine(line)
 	case rest[0] == '"':

@@ -4,8 +4,9 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/csv"
-	"errors"
+	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -18,7 +19,9 @@ type table struct {
 	cells [][]byte // of the row that was split last
 	// trailing says that every row ends in a comma.
 	trailing bool
-	buffer   bufio.Reader
+	// bracketed says that the rows were lists in brackets.
+	bracketed bool
+	buffer    bufio.Reader
 }
 
 type row struct {
@@ -31,7 +34,7 @@ func (p *parser) survey() *table {
 		return p.table
 	}
 	t := &table{parser: p}
-	bracketed := false
+	p.table, p.text = t, fillBlanks(p.text)
 	for line := range p.lines() {
 		if isComment(line) || len(bytes.Trim(line, ",; \t`")) == 0 || t.rows == nil && bytes.HasPrefix(line, []byte("sep=")) {
 			continue
@@ -39,18 +42,77 @@ func (p *parser) survey() *table {
 		if bytes.ContainsFunc(line, func(r rune) bool { return r >= utf8.RuneSelf }) {
 			line = norm.NFC.Bytes(line) // one name, however its accents were typed
 		}
-		if bracketed = bracketed || t.rows == nil && line[0] == '['; !bracketed {
-			t.rows = append(t.rows, row{line, p.line})
-			continue
-		}
-		for part := range bytes.FieldsFuncSeq(line, func(c rune) bool { return c == '[' || c == ']' || c == ';' }) {
+		t.rows = append(t.rows, row{line, p.line})
+	}
+	t.unbracket()
+	return t
+}
+
+var opensBracket = regexp.MustCompile(`^(\w+\s*:?=\s*)?[\[({]`)
+
+// unbracket makes a row of each list in "A = [[0, 1], [1, 0]]" or "(1, 2), (2, 3)".
+func (t *table) unbracket() {
+	if len(t.rows) == 0 || !opensBracket.Match(t.rows[0].text) {
+		return
+	}
+	lines, rows, marks := slices.Clone(t.rows), []row(nil), "[]();"
+	lines[0].text = lines[0].text[bytes.IndexAny(lines[0].text, "[({"):]
+	if lines[0].text[0] == '{' { // elsewhere, braces hold NetworkX's attributes
+		marks += "{}"
+	}
+	depth, tuples := 0, len(lines) > 1 && lines[0].text[0] == '(' // as names, two to a line
+	for _, line := range lines {
+		depth += unclosed(line.text)
+		tuples = tuples && bytes.Count(line.text, []byte("(")) == 2
+		for part := range bytes.FieldsFuncSeq(line.text, func(c rune) bool { return strings.ContainsRune(marks, c) }) {
 			if part = bytes.Trim(part, " \t,"); len(part) > 0 {
-				t.rows = append(t.rows, row{part, p.line})
+				rows = append(rows, row{part, line.line})
 			}
 		}
 	}
-	p.table = t
-	return t
+	if depth > 0 {
+		t.warn("a bracket is not closed: the file may be cut short")
+	}
+	if !tuples {
+		t.rows, t.bracketed = rows, true
+	}
+}
+
+// fillBlanks writes zeros into a square of tabs, as pasted from a spreadsheet.
+// Elsewhere a run of tabs is one separator.
+func fillBlanks(text []byte) []byte {
+	var labels [][]byte
+	var filled []byte
+	tab, i, labelled := []byte("\t"), 0, false
+	if !bytes.Contains(text, tab) {
+		return text
+	}
+	for line := range bytes.Lines(text) {
+		cells := bytes.Split(bytes.TrimRight(line, " \n"), tab)
+		if len(cells) == 1 {
+			filled = append(filled, line...)
+			continue
+		} else if i == 0 {
+			labels, labelled = cells, slices.ContainsFunc(cells, func(cell []byte) bool { return isLabel(cell) || entryOf(cell) == weight })
+		}
+		if len(cells) != len(labels) || i == len(labels) || labelled && !bytes.Equal(cells[0], labels[i]) {
+			return text
+		}
+		for j, cell := range cells {
+			switch e := entryOf(cell); {
+			case labelled && (i == 0 || j == 0):
+			case e == noEntry || e == weight && !labelled:
+				return text
+			case len(cell) == 0:
+				cells[j] = []byte("0")
+			}
+		}
+		filled, i = append(append(filled, bytes.Join(cells, tab)...), '\n'), i+1
+	}
+	if len(labels) < 3 || i < 2 {
+		return text
+	}
+	return filled
 }
 
 // split returns the cells of row i, in storage that it reuses, and points errors at it.
@@ -109,102 +171,4 @@ func (t *table) splitQuoted(text []byte) bool {
 		t.cells = append(t.cells, []byte(cell))
 	}
 	return err == nil
-}
-
-// census is what tells the kinds of table apart. It leaves out the first row.
-type census struct {
-	narrowest, widest, cells int
-	// largest is the largest whole number in a cell, and largestEnd in the first two.
-	largest, largestEnd int
-	wholes              int
-}
-
-func (t *table) census() census {
-	c := census{narrowest: len(t.split(len(t.rows) - 1))}
-	for i := 1; i < len(t.rows); i++ {
-		cells := t.split(i)
-		c.narrowest, c.widest, c.cells = min(c.narrowest, len(cells)), max(c.widest, len(cells)), c.cells+len(cells)
-		for at, cell := range cells {
-			if n, ok := whole(cell); ok {
-				if c.wholes, c.largest = c.wholes+1, max(c.largest, n); at < 2 {
-					c.largestEnd = max(c.largestEnd, n)
-				}
-			}
-		}
-	}
-	return c
-}
-
-// classify tells a matrix from an edge list, and refuses what could be either, or
-// something else.
-func (t *table) classify() (Format, error) {
-	if len(t.rows) == 0 {
-		return "", errors.New("there is no graph here")
-	}
-	g, isGrid := t.grid()
-	if isGrid && g.plain || g.labels != nil && g.rowLabels && g.size > 3 {
-		return Matrix, nil
-	}
-	if err := t.refuseCounts(); err != nil {
-		return "", err
-	}
-	if t.isTGF() {
-		return "", refuse("TGF")
-	}
-	switch t.line = t.rows[0].line; {
-	case !isGrid || g.size != len(t.rows)-g.first:
-	case g.labels != nil && g.rowLabels || g.sized && (g.hollow || g.size > 3) || g.size > 3 && g.hasZero && (g.labels == nil || g.hollow):
-		return Matrix, nil
-	case g.size > 3 && !g.rowLabels || g.size == 3 && g.hollow:
-		return "", t.fail("this may be a weighted matrix or an edge list; say which with --format matrix or --format edges")
-	}
-	return EdgeList, nil
-}
-
-// refuseCounts refuses a table whose first row seems to count the rest, for read as
-// an edge it would give another graph.
-func (t *table) refuseCounts() error {
-	var counts []int
-	for _, cell := range t.split(0) {
-		n, ok := whole(cell)
-		if counts = append(counts, n); !ok {
-			return nil
-		}
-	}
-	if len(counts) < 2 || len(counts) > 4 || len(t.rows) < 2 {
-		return nil
-	}
-	c, n, m, rows := t.census(), counts[0], counts[1], len(t.rows)-1
-	lines := bytes.Count(t.text, []byte("\n")) + 2 - t.rows[0].line
-	t.line = t.rows[0].line
-	switch ragged := c.narrowest != c.widest || c.widest != len(counts); {
-	case c.wholes == c.cells && rows <= n && n <= lines && m != rows && (n != m || counts[len(counts)-1] != rows) && (ragged || c.largest <= n && (c.cells == m || c.cells == 2*m)):
-		return refuse("METIS")
-	case c.largestEnd > n || c.largestEnd == 0:
-	case len(counts) == 3 && n == m && counts[2] >= rows && counts[2] > 1:
-		return t.fail("this looks like Matrix Market without its first line, such as \"%%%%MatrixMarket matrix coordinate pattern general\"")
-	case len(counts) == 2 && (m == rows && rows > 1 || m > n+1 && m > rows):
-		return t.fail("%q may be an edge, or the counts of a METIS file or an edge list; --format edges reads it as an edge, and \"p edge\" before it as the counts of a list", t.rows[0].text)
-	}
-	return nil
-}
-
-// isTGF recognises a list of vertices, a line "#", and edges among those vertices.
-func (t *table) isTGF() bool {
-	at := bytes.Index(t.text, []byte("\n#\n"))
-	if at < 0 {
-		return false
-	}
-	border := 2 + bytes.Count(t.text[:at], []byte("\n"))
-	var declared register
-	for i, r := range t.rows {
-		cells := words(nil, r.text)
-		if r.line < border && declared.number(cells[0]) != i {
-			return false
-		}
-		if known := len(declared.names); r.line > border && (len(cells) < 2 || max(declared.number(cells[0]), declared.number(cells[1])) >= known) {
-			return false
-		}
-	}
-	return t.rows[len(t.rows)-1].line > border
 }
