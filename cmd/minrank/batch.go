@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -52,6 +54,7 @@ func (f *batchFlags) settings(cmd *cobra.Command) (batch.Settings, error) {
 	}
 	s.Field, s.Block, s.Seed, s.Strategies, s.SATSolver, s.Timeout = f.Field, f.Block, f.Seed, f.Strategies, f.SATSolver, time.Duration(f.timeout)
 	s.Secure, s.MaxLength, s.Frontier = f.secure || f.goal.Frontier || cmd.Flags().Changed("length"), f.goal.MaxLength, f.goal.Frontier
+	s.Secure = s.Secure || slices.ContainsFunc(f.keep, func(condition string) bool { return strings.Contains(condition, "distance") })
 	s.Format, s.Direction, s.Complement, s.Keep, s.Histogram = reading.Format, reading.Direction, f.complement, f.keep, f.histogram
 	switch {
 	case s.Secure && s.Block > 1:
@@ -120,7 +123,7 @@ func batchCommand() *cobra.Command {
 		Short: "Solve many instances: a line for each, or a histogram",
 		Long: `Solves the instances in files, folders and streams, on all cores, and prints a JSON
 line for each, in input order. A stream has an instance on each line, as graph6,
-sparse6, digraph6 or JSON. A bad line is reported and the rest go on.
+sparse6, digraph6, JSON or (1|2),(2|1). A bad line is reported and the rest go on.
 
 With -o, the same command takes up a run that was stopped or killed.`,
 		Example: `  geng 9 | minrank batch - --histogram

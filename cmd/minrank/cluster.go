@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -189,8 +191,13 @@ func collectCommand() *cobra.Command {
 	var output string
 	var show showFlags
 	cmd := onFolder(&cobra.Command{Use: "collect FOLDER", Short: "Put the pieces together into one answer", Example: "  minrank cluster collect hard -o result.json"},
-		func(ctx context.Context, f *cluster.Folder, _ []string) error {
-			if err := checkOutput(output); err != nil {
+		func(ctx context.Context, f *cluster.Folder, args []string) error {
+			own, _ := fs.Glob(os.DirFS(args[0]), "*/*")
+			own = append(own, "plan.json")
+			for i, name := range own {
+				own[i] = filepath.Join(args[0], name)
+			}
+			if err := checkOutput(output, own...); err != nil {
 				return err
 			}
 			if f.IsBatch() {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -29,7 +31,7 @@ func main() { os.Exit(run()) }
 func run() int {
 	root, started := newRoot(), false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		err := errors.Join(cmd.ValidateRequiredFlags(), checkClashes(cmd))
 		started = err == nil
 		return err
 	}
@@ -45,6 +47,17 @@ func run() int {
 	}
 	fmt.Fprintln(os.Stderr, "minrank:", err)
 	return exitFailure
+}
+
+var clashing = regexp.MustCompile(`\[([^]]*)\] were all set`)
+
+// checkClashes puts cobra's complaint about flags that exclude each other plainly.
+func checkClashes(cmd *cobra.Command) error {
+	err := cmd.ValidateFlagGroups()
+	if flags := clashing.FindStringSubmatch(fmt.Sprint(err)); flags != nil {
+		return fmt.Errorf("--%s cannot be combined", strings.ReplaceAll(flags[1], " ", " and --"))
+	}
+	return err
 }
 
 func newRoot() *cobra.Command {

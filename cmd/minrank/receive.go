@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -132,6 +133,9 @@ func (f *receiveFlags) run(resultPath, folder string) error {
 	has, err := f.openHeld(result.Instance, d, receiver.Needs(), &inputs)
 	if err != nil {
 		return err
+	}
+	if _, err := os.Stat(folder); err != nil {
+		return fmt.Errorf("%s: %w", displayName(folder), errors.Unwrap(err))
 	}
 	packets, paths := make([]io.Reader, code.Packets()), []string{resultPath}
 	for t := range packets {

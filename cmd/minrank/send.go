@@ -14,6 +14,7 @@ import (
 
 	"github.com/minrank/minrank"
 	"github.com/minrank/minrank/broadcast"
+	"github.com/minrank/minrank/graph"
 	"github.com/minrank/minrank/internal/atomicfile"
 	"github.com/minrank/minrank/internal/notation"
 )
@@ -43,7 +44,8 @@ func sendCommand() *cobra.Command {
 		Use:   "send RESULT FILE... -o FOLDER",
 		Short: "Put files through a code: a packet for each transmission",
 		Long: `Takes a file for each message, in the order of the messages, and writes packet-1,
-packet-2, … into a folder. The code must be over GF(2), GF(4), GF(16) or GF(256).`,
+packet-2, … into a folder. Named vertices are in the order in which their file first
+names them. The code must be over GF(2), GF(4), GF(16) or GF(256).`,
 		Example: "  minrank send result.json a.txt b.txt c.txt -o packets",
 		Args:    cobra.MinimumNArgs(2),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -57,10 +59,16 @@ packet-2, … into a folder. The code must be over GF(2), GF(4), GF(16) or GF(25
 			} else if at := slices.Index(args, "-"); at >= 0 && slices.Contains(args[at+1:], "-") {
 				return usagef("standard input can be only one of the files")
 			}
+			if err := checkOrder(result.Instance, args[1:]); err != nil {
+				return err
+			}
 			if err := send(ctx, code, args[1:], folder); err != nil {
 				return err
 			}
 			voice.say("wrote %s for %s to %s", notation.Count(code.Packets(), "packet"), notation.Count(len(args)-1, "file"), displayName(folder))
+			for j, name := range result.Instance.Names {
+				voice.say("  %s: %s", notation.Text(name), displayName(args[1+j]))
+			}
 			if secret := result.Strong != nil && result.Strong.Eavesdrop > 0; result.Instance.Restricted() || !secret && result.Distance.Lower > 1 {
 				voice.say("notice: weak and block security assume random-looking files, which padding and plain text are not; 'minrank protect' hides any files from an eavesdropper")
 			} else if secret {
@@ -73,6 +81,19 @@ packet-2, … into a folder. The code must be over GF(2), GF(4), GF(16) or GF(25
 	cmd.Flags().BoolVar(&voice.quiet, "quiet", false, "print no notices")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
+}
+
+// checkOrder refuses files that are named after the messages but come in another
+// order, as from *.txt: receivers would get each other's.
+func checkOrder(in *graph.Instance, paths []string) error {
+	names, stems := make([]string, len(paths)), make([]string, len(paths))
+	for j, path := range paths {
+		names[j], stems[j] = in.Name(j), strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	}
+	if !slices.Equal(names, stems) && slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(stems))) {
+		return usagef("the files are named after the messages, whose order is %s; give them in that order", notation.Text(strings.Join(names, " ")))
+	}
+	return nil
 }
 
 // opened closes the files that it has opened.

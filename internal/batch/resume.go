@@ -13,6 +13,8 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -78,6 +80,24 @@ func (p *Partial) cannotResume(why string) error {
 	return fmt.Errorf("cannot resume %s: %s; remove that folder to start afresh", p.folder, why)
 }
 
+// differences names the settings that differ, as they are stored.
+func differences(a, b Settings) (keys []string) {
+	var stored [2]map[string]json.RawMessage
+	for i, s := range []Settings{a, b} {
+		text, _ := json.Marshal(s)
+		_ = json.Unmarshal(text, &stored[i])
+	}
+	for _, settings := range stored {
+		for key := range settings {
+			if !bytes.Equal(stored[0][key], stored[1][key]) {
+				keys = append(keys, key)
+			}
+		}
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
 func (p *Partial) restore() error {
 	text, err := os.ReadFile(p.statePath())
 	if errors.Is(err, fs.ErrNotExist) {
@@ -89,9 +109,8 @@ func (p *Partial) restore() error {
 	if err := json.Unmarshal(text, &old); err != nil || old.Format != partialFormat || old.Bytes < 0 {
 		return p.cannotResume("its state.json is damaged, or not " + partialFormat)
 	}
-	was, _ := json.Marshal(old.Settings)
-	if is, _ := json.Marshal(p.Settings); !bytes.Equal(was, is) {
-		return p.cannotResume(fmt.Sprintf("it was run with other settings, %s", was))
+	if changed := differences(old.Settings, p.Settings); changed != nil {
+		return p.cannotResume("it was run with other settings for " + strings.Join(changed, ", "))
 	}
 	if info, err := p.rows.Stat(); err != nil || info.Size() < old.Bytes {
 		return p.cannotResume("some of its rows are missing")

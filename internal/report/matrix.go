@@ -28,7 +28,7 @@ func matrixFigure(r *minrank.Result, decoders []minrank.Decoder, receivers []Rec
 	if float64(max(rows, columns)) <= (side-60)/legible {
 		margin = 26
 		if slices.ContainsFunc(r.Instance.Names, func(name string) bool { return len([]rune(name)) > 2 }) || r.Block > 1 {
-			margin = 60
+			margin = 74
 		}
 	}
 	cell := min((side-margin-2)/float64(max(rows, columns)), 70)
@@ -73,7 +73,7 @@ func labelCells(c *canvas, r *minrank.Result, decoders []minrank.Decoder, receiv
 	middle := func(i int) float64 { return margin + cell*(float64(i)+0.5) }
 	size, digits := min(0.62*cell, 13), float64(len(strconv.Itoa(r.Field.Order()-1)))
 	for j := range r.Instance.Messages * r.Block {
-		if margin < 60 {
+		if margin < 74 {
 			c.text(middle(j), margin-11, size, "middle", ink, notation.Name(r, j))
 			continue
 		}
