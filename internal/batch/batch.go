@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"errors"
 	"iter"
 	"slices"
 	"sync"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/minrank/minrank"
 	"github.com/minrank/minrank/graph"
+	"github.com/minrank/minrank/internal/cdcl"
 	"github.com/minrank/minrank/graph/format"
 )
 
@@ -96,6 +98,9 @@ func (r *Run) sweep(ctx context.Context, items iter.Seq[*Item], tally *Tally, lo
 	defer tick.Stop()
 	for item, outcome := range minrank.Batch(ctx, r.instances(items), r.options()) {
 		if item.Fault == "" && outcome.Err != nil {
+			if errors.Is(outcome.Err, cdcl.ErrOutside) { // no fault of the instance, so it stays to do
+				return outcome.Err
+			}
 			item.fail(outcome.Err)
 		}
 		if item.Fault != "" && r.Fault != nil {

@@ -87,9 +87,10 @@ func (in Inputs) Items(ctx context.Context, s Settings) iter.Seq[*Item] {
 				going = going && in.read(ctx, root, s, yield)
 				continue
 			}
-			_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			top := root + string(filepath.Separator)
+			_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 				info, _ := os.Stat(path)
-				hidden := len(path) > len(root)+1 && (entry.Name()[0] == '.' || strings.HasSuffix(path, partialSuffix)) || os.SameFile(info, skip)
+				hidden := path != top && (entry.Name()[0] == '.' || strings.HasSuffix(path, partialSuffix)) || os.SameFile(info, skip)
 				switch {
 				case !going:
 					return fs.SkipAll

@@ -1,10 +1,14 @@
 package cdcl
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
 )
+
+// ErrOutside is part of every failure of a program that was to solve a [Text].
+var ErrOutside = errors.New("the SAT solver")
 
 // Text collects a formula in the DIMACS CNF format.
 type Text struct {

@@ -25,6 +25,7 @@ func (r *rating) probe(s *factors, work int) {
 	root, possible := s.root()
 	for possible {
 		r.total, r.dives = r.total+s.dive(root.spaces, root.group), r.dives+1
+		s.work += 100 // a dive may find nothing to do
 		possible = s.pay() && s.clock() < work
 	}
 }

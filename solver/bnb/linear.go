@@ -247,7 +247,7 @@ func (s *factors) decide(spaces []space, x int, v gfq.Vector) []space {
 	s.work += 200 + 10*len(spaces)
 	child := slices.Clone(spaces)
 	if child[x] = (space{decided: true}); s.field.Lead(v) >= 0 {
-		child[x].basis = []gfq.Vector{v}
+		child[x].basis = []gfq.Vector{slices.Clone(v)} // the state may go to another thread
 	}
 	if !s.confine(child, x) {
 		return nil

@@ -45,7 +45,7 @@ func (o *outside) solve(spend func(int) bool) (cdcl.Answer, error) {
 		if ctx.Err() != nil {
 			return cdcl.Unknown, nil
 		}
-		return cdcl.Unknown, fmt.Errorf("cannot run the SAT solver: %w", err)
+		return cdcl.Unknown, fmt.Errorf("cannot run %w: %w", cdcl.ErrOutside, err)
 	}
 	done := make(chan error)
 	go func() { done <- cmd.Wait() }()
@@ -87,11 +87,11 @@ func (o *outside) read(stdout, stderr string, exit int, failure error) (cdcl.Ans
 	case status == "SATISFIABLE" && (exit == 10 || exit == 0) && len(o.model) > 0:
 		return cdcl.Satisfiable, nil
 	case status == "SATISFIABLE":
-		return cdcl.Unknown, fmt.Errorf("the SAT solver %s printed no model; it must print \"v\" lines", o.command[0])
+		return cdcl.Unknown, fmt.Errorf("%w %s printed no model; it must print \"v\" lines", cdcl.ErrOutside, o.command[0])
 	}
 	if failure == nil {
 		failure = errors.New("no \"s\" line")
 	}
 	complaint, _, _ := strings.Cut(strings.TrimSpace(stderr), "\n")
-	return cdcl.Unknown, fmt.Errorf("the SAT solver %s gave no answer (%w) %s", o.command[0], failure, complaint)
+	return cdcl.Unknown, fmt.Errorf("%w %s gave no answer (%w) %s", cdcl.ErrOutside, o.command[0], failure, complaint)
 }
