@@ -75,9 +75,9 @@ func (p *parser) cutDOT() (cuts []int, err error) {
 					at++
 				}
 			}
-		case c == '#' || bytes.HasPrefix(text[at:], []byte("//")):
+		case c == '#' || c == '/' && bytes.HasPrefix(text[at:], []byte("//")):
 			at = skipPast(at, "\n")
-		case bytes.HasPrefix(text[at:], []byte("/*")):
+		case c == '/' && bytes.HasPrefix(text[at:], []byte("/*")):
 			at = skipPast(at+2, "*/")
 		case c == '[':
 			lists++

@@ -35,8 +35,9 @@ func (p *parser) survey() *table {
 	}
 	t := &table{parser: p}
 	p.table, p.text = t, fillBlanks(p.text)
+	t.rows = make([]row, 0, min(bytes.Count(p.text, []byte("\n"))+1, 1<<21))
 	for line := range p.lines() {
-		if isComment(line) || len(bytes.Trim(line, ",; \t`")) == 0 || t.rows == nil && bytes.HasPrefix(line, []byte("sep=")) {
+		if isComment(line) || len(bytes.Trim(line, ",; \t`")) == 0 || len(t.rows) == 0 && bytes.HasPrefix(line, []byte("sep=")) {
 			continue
 		}
 		if bytes.ContainsFunc(line, func(r rune) bool { return r >= utf8.RuneSelf }) {
