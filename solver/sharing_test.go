@@ -49,12 +49,13 @@ func TestThreadsThatShareATreeLoseNoCode(t *testing.T) {
 	}
 }
 
-func TestCountingRefutesTheIndependenceNumberOfAnOddGraph(t *testing.T) {
-	in := made(generate.Kneser(9, 4))
-	board, _ := solver.NewBoard(in, oracle.Field(2), nil)
-	err := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}, bnb.Strategy{}}, Threads: 1, Budget: 3e8}.Run(t.Context(), board)
-	if lower, _ := board.Bounds(); err != nil || len(board.Anchor()) != 56 || lower != 57 {
-		t.Errorf("%d from an anchor of %d: %v", lower, len(board.Anchor()), err)
+func TestTriangleFreeGraphsNeedMoreThanTheirIndependenceNumber(t *testing.T) {
+	for size, in := range map[int]*graph.Instance{56: made(generate.Kneser(9, 4)), 21: made(generate.Kneser(8, 3)), 23: made(generate.Mycielski(6))} {
+		board, _ := solver.NewBoard(in, oracle.Field(2), nil)
+		err := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}, bnb.Strategy{}}, Threads: 1, Budget: 3e8}.Run(t.Context(), board)
+		if lower, _ := board.Bounds(); err != nil || len(board.Anchor()) != size || lower != size+1 {
+			t.Errorf("%d from an anchor of %d: %v", lower, len(board.Anchor()), err)
+		}
 	}
 }
 
@@ -69,17 +70,16 @@ func BenchmarkRefutation(b *testing.B) {
 	}
 }
 
-func TestBreakingAutomorphismsLosesNoCode(t *testing.T) {
+// SAT uses neither counting nor rank, and sparse instances are where those apply.
+func TestCountingAndRankLoseNoCode(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 9))
-	for round := range 150 {
-		n := 5 + random.IntN([]int{13, 8}[round%2])
-		a, b := 1+random.IntN(n-1), 1+random.IntN(n-1)
-		in := made(generate.Circulant(n, a, -a, b, -b))
-		if round%3 == 0 {
-			in = made(in.Complement())
-		}
-		if got, want := minRank(t, in, 2+round%2, 1, sat.Strategy{}), minRank(t, in, 2+round%2, 1, bnb.Strategy{}); got != want {
-			t.Errorf("GF(%d), %v: %d, but branch and bound says %d", 2+round%2, in, got, want)
+	for seed := range uint64(300) {
+		n, q := 5+random.IntN(8), 2+random.IntN(2)
+		p := (1.5 + 3*random.Float64()) / float64(n)
+		for _, in := range []*graph.Instance{made(generate.Graph(n, p, seed)), made(generate.Digraph(n, p, seed)), made(generate.Multicast(n, n+3, p, seed))} {
+			if got, want := minRank(t, in, q, 1, bnb.Strategy{}), minRank(t, in, q, 1, sat.Strategy{}, heuristic.Strategy{}); got != want {
+				t.Errorf("GF(%d), %v: %d, but SAT says %d", q, in, got, want)
+			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/minrank/minrank/internal/bitset"
 	"github.com/minrank/minrank/internal/normal"
 )
 
@@ -20,12 +21,9 @@ func (s *factors) overcharged(form *normal.Form) bool {
 		return false
 	}
 	meetOnce := func(i, other int) bool {
-		d, j, common := &s.Demands[i], s.Demands[other].Want, 0
-		for w, word := range form.Decoders[i] {
-			common += bits.OnesCount64(word & form.Vectors[j][w])
-		}
+		d, j := &s.Demands[i], s.Demands[other].Want
 		s.work += 20
-		return common == 1 && j != d.Want && !d.Holds(j)
+		return common(form.Decoders[i], form.Vectors[j]) == 1 && j != d.Want && !d.Holds(j)
 	}
 	options, count := make([][]int, len(s.Demands)), 0 // the groups of each demand
 	for t := range s.Length {
@@ -46,24 +44,78 @@ func (s *factors) overcharged(form *normal.Form) bool {
 			return false
 		}
 	}
-	charged, seen := slices.Repeat([]int{-1}, count), make([]bool, count)
-	var charge func(i int) bool
-	charge = func(i int) bool {
-		return slices.ContainsFunc(options[i], func(group int) bool {
-			if seen[group] {
+	var charged [][]int
+	for i, d := range s.Demands {
+		if form.Coordinate[d.Want] < 0 {
+			charged = append(charged, options[i])
+		}
+	}
+	return !matchable(charged, count)
+}
+
+// tooIndependent refutes the anchor's own length by rank, as on graphs with few triangles.
+//
+// With no tail, an entry of the fitting matrix is zero if its decoder and message have no
+// coordinate in common. That can leave a new set of demands acyclic. Their decoders
+// are then independent, so each needs a coordinate of its own, and so do their messages.
+func (s *factors) tooIndependent(form *normal.Form) bool {
+	if s.Length > len(s.anchor) {
+		return false
+	}
+	left, holds := bitset.New(len(s.Demands)), make([]bitset.Set, len(s.Demands))
+	for i, d := range s.Demands {
+		if form.Coordinate[d.Want] >= 0 {
+			continue
+		}
+		left.Add(i)
+		holds[i] = bitset.New(len(s.Demands))
+		for other, o := range s.Demands {
+			if o.Want == d.Want || common(form.Decoders[i], form.Vectors[o.Want]) > 0 && d.Holds(o.Want) {
+				holds[i].Add(other)
+			}
+		}
+		s.work += 10 * len(s.Demands)
+	}
+	var decoders, messages [][]int // the coordinates open to each
+	for left.Count() > 0 && s.pay() {
+		i := slices.MinFunc(slices.Collect(left.All()), func(a, b int) int { return common(holds[a], left) - common(holds[b], left) })
+		for other := range holds[i].All() {
+			left.Remove(other)
+		}
+		decoders = append(decoders, slices.Collect(form.Decoders[i].All()))
+		messages = append(messages, slices.Collect(form.Vectors[s.Demands[i].Want].All()))
+		s.work += 4 * len(s.Demands) * len(left)
+	}
+	return !matchable(decoders, s.Length) || !matchable(messages, s.Length)
+}
+
+func common(a, b bitset.Set) (count int) {
+	for w, word := range a {
+		count += bits.OnesCount64(word & b[w])
+	}
+	return count
+}
+
+// matchable reports whether each list can have one of its places to itself.
+func matchable(lists [][]int, places int) bool {
+	owner, seen := slices.Repeat([]int{-1}, places), make([]bool, places)
+	var place func(i int) bool
+	place = func(i int) bool {
+		return slices.ContainsFunc(lists[i], func(at int) bool {
+			if seen[at] {
 				return false
 			}
-			if seen[group] = true; charged[group] >= 0 && !charge(charged[group]) {
+			if seen[at] = true; owner[at] >= 0 && !place(owner[at]) {
 				return false
 			}
-			charged[group] = i
+			owner[at] = i
 			return true
 		})
 	}
-	for i, d := range s.Demands {
-		if clear(seen); form.Coordinate[d.Want] < 0 && !charge(i) {
-			return true
+	for i := range lists {
+		if clear(seen); !place(i) {
+			return false
 		}
 	}
-	return false
+	return true
 }

@@ -82,7 +82,7 @@ func (s *factors) root() (job, bool) {
 			root[x].decided, decided = true, append(decided, x)
 		}
 	}
-	return job{spaces: root, group: newSymmetry(s.field, len(s.anchor), s.Length)}, !s.overcharged(form) && s.confine(root, decided...)
+	return job{spaces: root, group: newSymmetry(s.field, len(s.anchor), s.Length)}, !s.tooIndependent(form) && !s.overcharged(form) && s.confine(root, decided...)
 }
 
 func (s *factors) clock() int { return s.paid + s.work }

@@ -97,11 +97,6 @@ func (s Strategy) answer(w *solver.Worker, q solver.Question, anchor []int, spen
 		w.Spend(clauseWork * board.Instance().Arcs())
 		return unfit(err)
 	}
-	if board.Cube() == nil && q.Distance == 0 {
-		if err := formula.BreakAutomorphisms(); err != nil {
-			return unfit(err)
-		}
-	}
 	for _, e := range board.Cube() {
 		if err := formula.RequireEntry(e.Demand, e.Message, e.Zero); err != nil {
 			return unfit(err)
