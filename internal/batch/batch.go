@@ -4,9 +4,9 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"errors"
 	"iter"
 	"slices"
 	"sync"
@@ -14,8 +14,8 @@ import (
 
 	"github.com/minrank/minrank"
 	"github.com/minrank/minrank/graph"
-	"github.com/minrank/minrank/internal/cdcl"
 	"github.com/minrank/minrank/graph/format"
+	"github.com/minrank/minrank/internal/cdcl"
 )
 
 // Settings are all that decides a batch's output, beside its input. They are stored
