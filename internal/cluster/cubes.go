@@ -58,7 +58,6 @@ func PlanSolve(ctx context.Context, root string, start *minrank.Result, length, 
 }
 
 func (q *question) split(ctx context.Context, length, count int) error {
-	const annealing = 500_000_000
 	b, err := q.board()
 	if err != nil {
 		return err
@@ -69,12 +68,14 @@ func (q *question) split(ctx context.Context, length, count int) error {
 		return fmt.Errorf("the lengths that are open are %d to %d, not %d", q.Start.Length.Lower, upper-1, q.Length)
 	}
 	var known []int
-	for i, d := range demand.Of(b.Instance()).Demands {
+	list := demand.Of(b.Instance())
+	for i, d := range list.Demands {
 		if slices.Contains(q.Start.Acyclic, minrank.Demand{Receiver: d.Receiver, Message: d.Want}) {
 			known = append(known, i)
 		}
 	}
-	race := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}}, Threads: 1, Budget: annealing}
+	arcs := int64(min(list.Arcs()+10, 400)) // a small instance needs little annealing
+	race := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}}, Threads: 1, Budget: 3000 * arcs * arcs}
 	if err := errors.Join(b.OfferAnchor(acyclic.Name, known), race.Run(ctx, b)); err != nil {
 		return err
 	}

@@ -20,12 +20,13 @@ func (r *rating) work() int64 { return int64(min(r.total/float64(max(r.dives, 1)
 
 func compareRatings(a, b rating) int { return cmp.Compare(a.work(), b.work()) }
 
-// probe dives for about the given work.
+// probe dives for about the given work, or less if dives are so cheap that more would
+// not sharpen the guess.
 func (r *rating) probe(s *factors, work int) {
+	const cheapDive = 20_000
 	root, possible := s.root()
-	for possible {
+	for dives := 0; possible && dives*cheapDive <= work; dives++ {
 		r.total, r.dives = r.total+s.dive(root.spaces, root.group), r.dives+1
-		s.work += 100 // a dive may find nothing to do
 		possible = s.pay() && s.clock() < work
 	}
 }
