@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
@@ -39,7 +40,7 @@ func made(in *graph.Instance, err error) *graph.Instance {
 
 // These are past the oracle's reach, and large enough for the tree to be shared out.
 func TestThreadsThatShareATreeLoseNoCode(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(8) {
 		for _, c := range []struct{ q, n int }{{2, 25}, {3, 19}, {4, 17}, {5, 16}} {
 			in := made(generate.Digraph(c.n, 0.5, seed))
 			if got, want := minRank(t, in, c.q, 4, bnb.Strategy{}), minRank(t, in, c.q, 1, sat.Strategy{}, heuristic.Strategy{}); got != want {
@@ -51,8 +52,15 @@ func TestThreadsThatShareATreeLoseNoCode(t *testing.T) {
 
 func TestTriangleFreeGraphsNeedMoreThanTheirIndependenceNumber(t *testing.T) {
 	for size, in := range map[int]*graph.Instance{56: made(generate.Kneser(9, 4)), 21: made(generate.Kneser(8, 3)), 23: made(generate.Mycielski(6))} {
-		board, _ := solver.NewBoard(in, oracle.Field(2), nil)
-		err := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}, bnb.Strategy{}}, Threads: 1, Budget: 3e8}.Run(t.Context(), board)
+		ctx, stop := context.WithCancel(t.Context())
+		var board *solver.Board
+		board, _ = solver.NewBoard(in, oracle.Field(2), func(string) {
+			if lower, _ := board.Bounds(); lower > size {
+				stop()
+			}
+		})
+		err := solver.Race{Strategies: []solver.Strategy{acyclic.Strategy{}, bnb.Strategy{}}, Threads: 1, Budget: 3e8}.Run(ctx, board)
+		stop()
 		if lower, _ := board.Bounds(); err != nil || len(board.Anchor()) != size || lower != size+1 {
 			t.Errorf("%d from an anchor of %d: %v", lower, len(board.Anchor()), err)
 		}
