@@ -71,13 +71,19 @@ type batcher struct {
 	answer tiny.Answer
 }
 
+// undated hides the deadline of the whole batch. A search that saw it would stop just
+// before it, and so seem not to have been cut off.
+type undated struct{ context.Context }
+
+func (undated) Deadline() (time.Time, bool) { return time.Time{}, false }
+
 func (b *batcher) solve(ctx context.Context, in *graph.Instance) (o Outcome) {
 	start := time.Now()
 	acyclic, small := b.tiny.Load(in)
 	if small = small && b.Block <= 1; small && b.quick && in.Names == nil && b.tiny.Solve(&b.answer) {
 		return b.tinyOutcome(in, acyclic, time.Since(start))
 	}
-	if b.Timeout > 0 {
+	if ctx = (undated{ctx}); b.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, b.Timeout)
 		defer cancel()

@@ -101,9 +101,9 @@ func TestAnEndlessBatchEndsWithItsLoopOrItsContext(t *testing.T) {
 			break
 		}
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 	defer cancel()
-	for _, o := range minrank.Batch(ctx, endless(must(generate.Digraph(90, 0.3, 1))), minrank.BatchOptions{}) {
+	for _, o := range minrank.Batch(ctx, endless(must(generate.Digraph(300, 0.3, 1))), minrank.BatchOptions{}) {
 		t.Errorf("an instance that was cut off has the outcome %v", o)
 	}
 }
