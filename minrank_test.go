@@ -120,14 +120,14 @@ func TestASeedRepeatsOnOneThread(t *testing.T) {
 }
 
 func TestAStoppedCallGivesACodeAndNoFalseProof(t *testing.T) {
-	in, before := must(generate.Mycielski(6)), runtime.NumGoroutine() // its min-rank is 24
+	in, before := must(generate.Paley(29)), runtime.NumGoroutine() // its min-rank is 8, by a long search
 	var calls sync.WaitGroup
 	for i := range 8 {
 		calls.Go(func() {
 			ctx, cancel := context.WithTimeout(t.Context(), time.Duration(i*i)*time.Millisecond)
 			defer cancel()
 			r := must(minrank.Solve(ctx, in, minrank.Options{}))
-			if r.Status != minrank.Feasible || r.Length.Lower > 24 || !oracle.Serves(r.Field, in, r.Transmissions) {
+			if r.Status != minrank.Feasible || r.Length.Lower > 8 || !oracle.Serves(r.Field, in, r.Transmissions) {
 				t.Errorf("%s %v", r.Status, r.Length)
 			}
 		})
