@@ -103,7 +103,7 @@ func TestAnEndlessBatchEndsWithItsLoopOrItsContext(t *testing.T) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 	defer cancel()
-	for _, o := range minrank.Batch(ctx, endless(must(generate.Digraph(300, 0.3, 1))), minrank.BatchOptions{}) {
+	for _, o := range minrank.Batch(ctx, endless(must(generate.Digraph(300, 0.9, 1))), minrank.BatchOptions{}) {
 		t.Errorf("an instance that was cut off has the outcome %v", o)
 	}
 }
