@@ -31,13 +31,15 @@ type embedded struct{ *cdcl.Solver }
 
 func (e embedded) solve(spend func(int) bool) (cdcl.Answer, error) { return e.Solve(spend), nil }
 
+const usualShare = 100
+
 // Tasks implements [solver.Strategy]. One task takes the first open question,
 // where a refutation is likeliest. The others go through the questions from the
 // last, where a code is, and each on an anchor of its own.
 func (s Strategy) Tasks(_ *solver.Board, threads int) (tasks []solver.Task) {
 	const mostTasks = 8 // each holds a formula
 	for rank := range min(max(threads, 2), mostTasks) {
-		share := 100
+		share := usualShare
 		if rank > 0 {
 			share = 10 * threads
 		}
@@ -63,8 +65,12 @@ func (s Strategy) run(w *solver.Worker, rank int) error {
 			w.Idle()
 			continue
 		}
+		spend := w.Pursue(q, best)
+		if rank == 0 {
+			spend = leading(w, q, anchor, spend)
+		}
 		var unfit *unfitError
-		if err := s.answer(w, q, anchor, w.Pursue(q, best)); errors.As(err, &unfit) {
+		if err := s.answer(w, q, anchor, spend); errors.As(err, &unfit) {
 			if tell {
 				w.Notice("stands aside: " + unfit.Error())
 			}
@@ -74,6 +80,23 @@ func (s Strategy) run(w *solver.Worker, rank int) error {
 		}
 	}
 	return nil
+}
+
+// leading wraps the first task's spend. Where the anchor takes up nearly all of a long
+// binary code, as on sparse instances, clause learning is far ahead of the other
+// strategies. So it claims most of a core once the gap is narrow.
+func leading(w *solver.Worker, q solver.Question, anchor []int, spend func(int) bool) func(int) bool {
+	const long, narrow = 14, 3
+	w.SetShare(usualShare)
+	if q.Distance > 0 || q.Length < long || q.Length > len(anchor)+1 || w.Board().Field().Order() != 2 {
+		return spend
+	}
+	return func(work int) bool {
+		if _, upper := w.Board().Bounds(); upper <= q.Length+narrow {
+			w.SetShare(4 * usualShare)
+		}
+		return spend(work)
+	}
 }
 
 // unfitError says why a question has no encoding.
