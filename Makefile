@@ -10,7 +10,7 @@ install:
 	go install ./cmd/minrank
 
 test:
-	go test $(TESTFLAGS) ./...
+	go test ./...
 
 # The race detector slows a search tenfold, so it skips the long tests that add no
 # sharing between threads to what the others have.
